@@ -1,0 +1,51 @@
+import type { Place } from "../diagnostics/report.js";
+
+export const CARD_COLUMNS = 80;
+
+/** A file as the stages see it: they never touch the file system. */
+export interface InputFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Eighty EBCDIC columns, and where they came from. A card that was typed has a `line` and its `text`. */
+export interface Card {
+  readonly bytes: Uint8Array;
+  readonly at: Place;
+}
+
+/** The place of some columns of a card. */
+export function columnsOf(card: Card, from: number, to: number = from): Place {
+  return { ...card.at, column: from, width: to - from + 1 };
+}
+
+/** Cuts whole 80-byte records into cards, without copying. */
+export function cutCards({ name, bytes }: InputFile): Card[] {
+  const cards: Card[] = [];
+  for (let at = 0; at + CARD_COLUMNS <= bytes.length; at += CARD_COLUMNS) {
+    cards.push({ bytes: bytes.subarray(at, at + CARD_COLUMNS), at: { file: name, card: cards.length + 1 } });
+  }
+  return cards;
+}
+
+/** The card reader's stack. The loader takes cards from it, and the program reads those that are left. */
+export class Hopper {
+  readonly #cards: readonly Card[];
+  #taken = 0;
+
+  constructor(cards: readonly Card[]) {
+    this.#cards = cards;
+  }
+
+  get remaining(): number {
+    return this.#cards.length - this.#taken;
+  }
+
+  peek(ahead = 0): Card | undefined {
+    return this.#cards[this.#taken + ahead];
+  }
+
+  take(): Card | undefined {
+    return this.remaining > 0 ? this.#cards[this.#taken++] : undefined;
+  }
+}

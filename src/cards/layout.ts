@@ -1,0 +1,193 @@
+// A fixed-column record, described once for its reader, its punch and its explanation.
+// Columns are given as the manuals print them: from 1, both ends included.
+import { readUnsigned, writeUnsigned } from "../codes/binary.js";
+import { ebcdicCode, fromEbcdic, graphics, SPACE, toEbcdic } from "../codes/ebcdic.js";
+import { hex, hexBytes } from "../codes/hex.js";
+import { Fault, type Place } from "../diagnostics/report.js";
+import { CARD_COLUMNS } from "./card.js";
+
+export interface Field<T> {
+  readonly from: number;
+  readonly to: number;
+  /** What the field holds, in a few words that fit a message: "assembled address". */
+  readonly meaning: string;
+  /** The field's bytes begin at `start`. Calls `refuse` with what they should have been. */
+  read(record: Uint8Array, start: number, refuse: (expected: string) => never): T;
+  /** Returns false if the value does not fit. */
+  write(record: Uint8Array, start: number, value: T): boolean;
+  show(columns: Uint8Array): string;
+}
+
+/** A field of one record, for a person to read. */
+export interface Explained {
+  readonly from: number;
+  readonly to: number;
+  readonly meaning: string;
+  readonly value: string;
+}
+
+export type Fields = Record<string, Field<unknown>>;
+export type Values<F extends Fields> = { [Name in keyof F]: F[Name] extends Field<infer T> ? T : never };
+
+export function columnRange({ from, to }: { readonly from: number; readonly to: number }): string {
+  return from === to ? `column ${from}` : `columns ${from}-${to}`;
+}
+
+export class Layout<F extends Fields> {
+  readonly name: string;
+  readonly fields: F;
+  readonly length: number;
+  readonly #entries: [string, Field<unknown>][];
+  readonly #blank: Uint8Array;
+  readonly #markLength: number;
+
+  /** `mark` is what every record of the kind begins with. */
+  constructor(name: string, mark: string, fields: F, length: number = CARD_COLUMNS) {
+    this.name = name;
+    this.fields = fields;
+    this.length = length;
+    this.#entries = Object.entries(fields);
+    this.#blank = toEbcdic(mark, length);
+    this.#markLength = mark.length;
+  }
+
+  matches(record: Uint8Array): boolean {
+    for (let i = 0; i < this.#markLength; i++) if (record[i] !== this.#blank[i]) return false;
+    return true;
+  }
+
+  /** Throws a Fault at the first field that is not of its kind. `offset` finds an item within a longer record. */
+  read(record: Uint8Array, at: Place, offset = 0): Values<F> {
+    const values: Record<string, unknown> = {};
+    let field: Field<unknown>;
+    const refuse = (expected: string): never => {
+      const [from, to] = [offset + field.from, offset + field.to];
+      const found = graphics(record.subarray(from - 1, to)).trimEnd();
+      throw new Fault(
+        { ...at, column: from, width: to - from + 1 },
+        `${this.name}: the ${field.meaning} in ${columnRange({ from, to })} must be ${expected}, ` +
+          (found === "" ? "but is blank" : `not '${found}'`),
+      );
+    };
+    for (const entry of this.#entries) {
+      field = entry[1];
+      values[entry[0]] = field.read(record, offset + field.from - 1, refuse);
+    }
+    return values as Values<F>;
+  }
+
+  /** Columns that are not named stay blank. Throws a Fault if a value is too wide. */
+  punch(values: Partial<Values<F>>, record: Uint8Array = this.#blank.slice(), offset = 0): Uint8Array {
+    for (const [name, field] of this.#entries) {
+      const value = values[name];
+      if (value !== undefined && !field.write(record, offset + field.from - 1, value)) {
+        throw new Fault(undefined, `${this.name}: the ${field.meaning} ${value} does not fit ${columnRange(field)}`);
+      }
+    }
+    return record;
+  }
+
+  explain(record: Uint8Array, offset = 0): Explained[] {
+    const mark = { from: 1, to: this.#markLength, meaning: "kind", value: this.name };
+    const fields = this.#entries.map(([, { from, to, meaning, show }]) => ({
+      from: offset + from,
+      to: offset + to,
+      meaning,
+      value: show(record.subarray(offset + from - 1, offset + to)),
+    }));
+    return this.#markLength > 0 ? [mark, ...fields] : fields;
+  }
+}
+
+export function isBlank(record: Uint8Array, from = 0, to: number = record.length): boolean {
+  for (let i = from; i < to; i++) if (record[i] !== SPACE) return false;
+  return true;
+}
+
+const showText = (columns: Uint8Array): string => graphics(columns).trimEnd();
+
+/** A binary number, high byte first. */
+export function unsigned(from: number, to: number, meaning: string): Field<number> {
+  const width = to - from + 1;
+  return {
+    from,
+    to,
+    meaning,
+    read: (record, start) => readUnsigned(record, start, width),
+    write(record, start, value) {
+      writeUnsigned(record, start, width, value);
+      return value >= 0 && value < 256 ** width;
+    },
+    show: (columns) => hexBytes(columns),
+  };
+}
+
+/** Text, left justified and filled with spaces. */
+export function characters(from: number, to: number, meaning: string): Field<string> {
+  const width = to - from + 1;
+  return {
+    from,
+    to,
+    meaning,
+    read(record, start) {
+      let end = start + width;
+      while (end > start && record[end - 1] === SPACE) end--;
+      return fromEbcdic(record, start, end);
+    },
+    write(record, start, value) {
+      for (let i = 0; i < width; i++) {
+        const code = i < value.length ? ebcdicCode(value.charCodeAt(i)) : SPACE;
+        if (code < 0) return false;
+        record[start + i] = code;
+      }
+      return value.length <= width;
+    },
+    show: showText,
+  };
+}
+
+/** Any bytes. Fewer than the field holds leave the rest blank. */
+export function bytes(from: number, to: number, meaning: string): Field<Uint8Array> {
+  const width = to - from + 1;
+  return {
+    from,
+    to,
+    meaning,
+    read: (record, start) => record.subarray(start, start + width),
+    write(record, start, value) {
+      if (value.length <= width) record.set(value, start);
+      return value.length <= width;
+    },
+    show: (columns) => hexBytes(columns, 4),
+  };
+}
+
+/** A number written out in digits, with leading zeros. */
+export function digits(from: number, to: number, meaning: string, radix: 10 | 16 = 10): Field<number> {
+  const width = to - from + 1;
+  const text = characters(from, to, meaning);
+  const pattern = radix === 10 ? /^\d+$/ : /^[\dA-F]+$/i;
+  const kind = radix === 10 ? "decimal" : "hexadecimal";
+  return {
+    ...text,
+    read(record, start, refuse) {
+      const found = fromEbcdic(record, start, start + width);
+      if (!pattern.test(found)) refuse(width === 1 ? `a ${kind} digit` : `${width} ${kind} digits`);
+      return Number.parseInt(found, radix);
+    },
+    write: (record, start, value) =>
+      value >= 0 && text.write(record, start, radix === 10 ? String(value).padStart(width, "0") : hex(value, width)),
+  };
+}
+
+/** The field, or undefined where its columns are blank. */
+export function optional<T>(field: Field<T>): Field<T | undefined> {
+  const width = field.to - field.from + 1;
+  return {
+    ...field,
+    read: (record, start, refuse) =>
+      isBlank(record, start, start + width) ? undefined : field.read(record, start, refuse),
+    write: (record, start, value) => value === undefined || field.write(record, start, value),
+    show: (columns) => (isBlank(columns) ? "" : field.show(columns)),
+  };
+}

@@ -1,0 +1,65 @@
+// A process marks its work on a file by a hidden neighbour that carries its process number. Whoever comes next can
+// tell the claim of a killed process from a live one, and may remove it without a race.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Fault } from "../diagnostics/report.js";
+
+type Purpose = "lock" | "new";
+
+const PATIENCE_SECONDS = 120;
+
+// Cut, so that the longest legal name still has room for its claim.
+const prefix = (path: string, purpose: Purpose): string => `.${basename(path).slice(0, 50)}.spectra70-${purpose}-`;
+
+let claims = 0;
+
+export function claimName(path: string, purpose: Purpose): string {
+  return join(dirname(path), `${prefix(path, purpose)}${process.pid}-${claims++}`);
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // A killed process answers until its parent collects it. Linux shows it in state Z.
+    return process.platform !== "linux" || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "latin1"));
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Removes the claims of dead processes, and returns those of other live ones. */
+export function sweepClaims(path: string, purpose: Purpose): string[] {
+  const start = prefix(path, purpose);
+  const live: string[] = [];
+  for (const name of readdirSync(dirname(path))) {
+    const pid = name.startsWith(start) ? Number.parseInt(name.slice(start.length), 10) : Number.NaN;
+    if (!(pid > 0) || pid === process.pid) continue;
+    if (isAlive(pid)) live.push(join(dirname(path), name));
+    else rmSync(join(dirname(path), name), { force: true });
+  }
+  return live;
+}
+
+/** Waits until no other process is updating the file. Returns the function that lets the next one in. */
+export function lock(path: string): () => void {
+  const mine = claimName(path, "lock");
+  const release = (): void => rmSync(mine, { force: true });
+  const deadline = Date.now() + PATIENCE_SECONDS * 1000;
+  for (;;) {
+    // Claim first and look second: of two rivals, at least one sees the other and steps back.
+    writeFileSync(mine, "");
+    const [rival] = sweepClaims(path, "lock");
+    if (rival === undefined) return release;
+    release();
+    if (Date.now() > deadline) {
+      throw new Fault({ file: path }, `another process has been updating the file for ${PATIENCE_SECONDS} seconds`, {
+        message: `if none is, remove ${rival}`,
+      });
+    }
+    pause(5 + Math.random() * 45);
+  }
+}

@@ -1,0 +1,135 @@
+// Reading and writing files so that nothing is lost: a file is replaced whole or not at all.
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { joinBytes } from "../codes/binary.js";
+import { Fault } from "../diagnostics/report.js";
+import { claimName, pause, sweepClaims } from "./claims.js";
+
+/** Several times a full 2,400-foot reel at 6,250 bits an inch. */
+const LARGEST_FILE = 1024 ** 3;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
+  ELOOP: "its links form a loop",
+  ENAMETOOLONG: "the name is too long",
+};
+
+export function errorCode(thrown: unknown): string | undefined {
+  return thrown instanceof Error && "code" in thrown ? String(thrown.code) : undefined;
+}
+
+/** Turns the system's refusal into a Fault that names the file. */
+export function onFile<T>(path: string, verb: "read" | "write", work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    const code = errorCode(thrown);
+    if (code === undefined) throw thrown;
+    throw new Fault({ file: path }, `cannot ${verb} the file: ${CAUSES[code] ?? code}`);
+  }
+}
+
+/** Repeats a call that found a non-blocking pipe or terminal not ready. */
+export function whenReady<T>(call: () => T): T {
+  for (;;) {
+    try {
+      return call();
+    } catch (thrown) {
+      if (errorCode(thrown) !== "EAGAIN") throw thrown;
+      pause(5);
+    }
+  }
+}
+
+/** `-` is standard input. */
+export function readWhole(path: string): Uint8Array {
+  return onFile(path, "read", () => {
+    const descriptor = path === "-" ? 0 : fs.openSync(path, "r");
+    const refuse = (): never => {
+      throw new Fault({ file: path }, "the file is larger than the limit of 1 GiB");
+    };
+    try {
+      const { size } = fs.fstatSync(descriptor);
+      if (size > LARGEST_FILE) refuse();
+      const parts: Uint8Array[] = [];
+      const scrap = size > 0 ? undefined : new Uint8Array(65536);
+      for (let total = 0; size === 0 || total < size; ) {
+        const buffer = scrap ?? new Uint8Array(size - total);
+        const count = whenReady(() => fs.readSync(descriptor, buffer));
+        if (count === 0) break;
+        parts.push(scrap ? buffer.slice(0, count) : buffer.subarray(0, count));
+        total += count;
+        if (total > LARGEST_FILE) refuse();
+      }
+      return parts.length === 1 ? parts[0] : joinBytes(parts);
+    } finally {
+      if (descriptor !== 0) fs.closeSync(descriptor);
+    }
+  });
+}
+
+export function writeAll(descriptor: number, content: Uint8Array | string): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length; ) done += whenReady(() => fs.writeSync(descriptor, bytes, done));
+}
+
+function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined; // The read or write that follows names the cause.
+  }
+}
+
+/** The path with its links followed, whether or not the file exists yet. */
+export function realPath(path: string): string {
+  if (statOf(path)) return fs.realpathSync(path);
+  return statOf(dirname(path)) ? join(fs.realpathSync(dirname(path)), basename(path)) : resolve(path);
+}
+
+/** The same for any two names of one file; undefined for a terminal, pipe or device, which nothing replaces. */
+export function identity(path: string): string | undefined {
+  const stats = statOf(path);
+  if (stats === undefined) return realPath(path);
+  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** New contents, safe on the disk beside the file, and not yet in its place. */
+export interface Draft {
+  commit(): void;
+  discard(): void;
+}
+
+export function draft(path: string, content: Uint8Array | string): Draft {
+  const old = statOf(path);
+  if (old && !old.isFile() && !old.isDirectory()) {
+    return { commit: () => onFile(path, "write", () => fs.writeFileSync(path, content)), discard: () => {} };
+  }
+  const target = realPath(path);
+  const temporary = claimName(target, "new");
+  const discard = (): void => fs.rmSync(temporary, { force: true });
+  onFile(path, "write", () => {
+    if (old) fs.closeSync(fs.openSync(path, "r+")); // A rename alone would ignore the file's write protection.
+    sweepClaims(target, "new");
+    const descriptor = fs.openSync(temporary, "wx");
+    try {
+      if (old) fs.fchmodSync(descriptor, old.mode);
+      writeAll(descriptor, content);
+      fs.fsyncSync(descriptor);
+    } catch (thrown) {
+      discard();
+      throw thrown;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+  return { commit: () => onFile(path, "write", () => fs.renameSync(temporary, target)), discard };
+}
