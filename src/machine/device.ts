@@ -36,6 +36,8 @@ export const TAPE_ORDER = {
   writeTapeMark: 0x13,
 } as const;
 
+export type Operation = "read" | "write" | "erase" | "control";
+
 /** Each operation is done at once and replaces the sense byte; the channel decides when the program learns of it. */
 export interface Device {
   /** "card reader", for messages. */
@@ -46,6 +48,11 @@ export interface Device {
   /** How many instructions' time an operation takes. */
   readonly latency: number;
 
+  /**
+   * Asked before each operation. False if the operator must act first: a line is not typed yet, the device has no
+   * file, or a limit is reached. The operation is then not done, and the run comes back as "waiting".
+   */
+  ready(operation: Operation): boolean;
   /** The next card, block or line; empty if there is none. In reverse, the block before, still in its written order. */
   read(reverse: boolean): Uint8Array;
   /** The device copies what it keeps. */

@@ -19,6 +19,8 @@ export type Stop =
   | { readonly kind: "halt"; readonly address: number; readonly code: number }
   /** Idle at `address`, and nothing is left that could interrupt. */
   | { readonly kind: "idle"; readonly address: number }
+  /** A device is not `ready` for what the instruction at `address` asks. Running on asks it again. */
+  | { readonly kind: "waiting"; readonly address: number }
   /** An interrupt that no program is ready for. `cause` is its name in the manuals, `detail` what gave rise to it. */
   | { readonly kind: "interrupt"; readonly address: number; readonly cause: string; readonly detail?: string };
 

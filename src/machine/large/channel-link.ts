@@ -11,6 +11,10 @@ export interface ChannelHost {
   willStore(address: number, length: number): void;
   /** Sets or clears the interrupt flag of a channel: 0 the multiplexor, then the selectors. */
   flagChannel(channel: number, pending: boolean): void;
+  /** Whether the interrupt mask of any of the four states permits the channel's interrupt. */
+  permitsChannel(channel: number): boolean;
+  /** A device is not ready: the run is to come back as "waiting" once the instruction or `advance` in hand is done. */
+  waitForOperator(): void;
 }
 
 /** Each instruction takes its operand address and gives the condition code. */
