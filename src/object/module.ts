@@ -107,3 +107,23 @@ export interface Library {
 export function moduleName(module: Module): string {
   return module.symbols.find(({ kind }) => kind === "section")?.name ?? "";
 }
+
+/** One section's text as it lies in memory at last: fresh, unbroken runs in ascending order. */
+export function flattenText(pieces: readonly Text[]): Text[] {
+  const extents: { address: number; end: number; members: number[] }[] = [];
+  for (const i of [...pieces.keys()].sort((a, b) => pieces[a].address - pieces[b].address)) {
+    const { address, bytes } = pieces[i];
+    const last = extents[extents.length - 1];
+    if (last === undefined || address > last.end) {
+      extents.push({ address, end: address + bytes.length, members: [i] });
+    } else {
+      last.end = Math.max(last.end, address + bytes.length);
+      last.members.push(i);
+    }
+  }
+  return extents.map(({ address, end, members }) => {
+    const bytes = new Uint8Array(end - address);
+    for (const i of members.sort((a, b) => a - b)) bytes.set(pieces[i].bytes, pieces[i].address - address);
+    return { section: pieces[members[0]].section, address, bytes };
+  });
+}

@@ -1,0 +1,114 @@
+// Tells what a file is from its content, so that every reader can name a file of the wrong kind.
+import { SPACE } from "../codes/ebcdic.js";
+import { CARD_COLUMNS } from "./card.js";
+
+export const FILE_KINDS = {
+  empty: "an empty file",
+  text: "a text file",
+  deck: "an object deck",
+  ebcdic: "a file of EBCDIC text",
+  "column-binary": "a column-binary card file",
+  tape: "a tape image",
+  "translated deck": "an object deck that a text-mode transfer has translated, and so damaged",
+  archive: "a compressed archive",
+  binary: "binary data",
+} as const;
+
+export type FileKind = keyof typeof FILE_KINDS;
+
+const SAMPLE = 8000;
+
+// These patterns match bytes taken as Latin-1: 02 and an ESD card's name, or V and the digit of a punched load card.
+const OBJECT_CARD = /^(?:.(?:ÅâÄ|ãçã|ÙÓÄ|ÅÕÄ|çÆÙ|âèÔ)|å[òóôõ÷ù])/s;
+// The same after translation to ASCII, and after being read as Latin-1 or UTF-8 and saved as UTF-8.
+const TRANSLATED_ESD = /^(?:ESD|TXT|SYM|Ã.Ã¢Ã|Ã¢Ã¨Ã|ï¿½)/s;
+const ARCHIVES = ["PK\x03\x04", "\x1f\x8b\x08", "BZh91AY", "\xfd7zXZ"];
+
+export function fileKind(bytes: Uint8Array): FileKind {
+  if (bytes.length === 0) return "empty";
+  const sample = bytes.subarray(0, SAMPLE);
+  const head = String.fromCharCode(...sample.subarray(0, 16));
+  if (bytes[0] === 0x02 && TRANSLATED_ESD.test(head.slice(1))) return "translated deck";
+  if (ARCHIVES.some((mark) => head.startsWith(mark))) return "archive";
+  if (isSimhTape(bytes) || isAwsTape(bytes)) return "tape";
+  if (utf16Order(bytes)) return "text";
+  if (holdsObjectCard(sample)) return "deck";
+  if (columnBinaryForm(bytes)) return "column-binary";
+  return kindByCharacters(sample);
+}
+
+function holdsObjectCard(sample: Uint8Array): boolean {
+  for (let at = 0; at < sample.length; at += CARD_COLUMNS) {
+    const card = sample.subarray(at, at + CARD_COLUMNS);
+    // A typed card may begin like a load card, but holds no binary address.
+    const marked = card[0] === 0x02 || (card[0] === 0xe5 && card.some((byte) => byte < SPACE && byte !== 0x20));
+    if (marked && OBJECT_CARD.test(String.fromCharCode(...card.subarray(0, 4)))) return true;
+  }
+  return false;
+}
+
+const littleEndian = (bytes: Uint8Array, at: number, length: number): number =>
+  bytes.subarray(at, at + length).reduceRight((value, byte) => value * 256 + byte, 0);
+
+function isSimhTape(bytes: Uint8Array): boolean {
+  let at = 0;
+  while (at < 8 && at + 4 <= bytes.length && littleEndian(bytes, at, 4) === 0) at += 4;
+  if (at === bytes.length) return true;
+  const header = littleEndian(bytes, at, 4);
+  const length = header & 0xffffff;
+  const trailers = [at + 4 + length, at + 4 + length + (length & 1)];
+  const closed = trailers.some((end) => end + 4 <= bytes.length && littleEndian(bytes, end, 4) === header);
+  return length > 0 && (header >>> 24) % 0x80 === 0 && closed;
+}
+
+function isAwsTape(bytes: Uint8Array): boolean {
+  const length = littleEndian(bytes, 0, 2);
+  const opens = length === 0 ? bytes[4] === 0x40 : (bytes[4] & 0xdc) === 0x80;
+  if (!opens || littleEndian(bytes, 2, 2) !== 0 || bytes[5] !== 0) return false;
+  if (length === 0 && bytes.length % 160 === 0 && columnBinaryForm(bytes)) return false;
+  return bytes.length === length + 6 || (bytes.length >= length + 12 && littleEndian(bytes, length + 8, 2) === length);
+}
+
+/** By the byte-order mark or, without one, by the zero half of each ASCII character. */
+export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const pairs = Math.min(bytes.length, SAMPLE) >> 1;
+  let [little, big] = [0, 0];
+  for (let i = 0; i < 2 * pairs; i += 2) {
+    if (bytes[i] === 0 && bytes[i + 1] === 0) return undefined;
+    if (bytes[i + 1] === 0 && isAsciiText(bytes[i])) little++;
+    if (bytes[i] === 0 && isAsciiText(bytes[i + 1])) big++;
+  }
+  return little > pairs * 0.7 ? "utf-16le" : big > pairs * 0.7 ? "utf-16be" : undefined;
+}
+
+/** SIMH's two column-binary forms take 160 bytes a card: twelve bits in a word, or six in each byte with parity. */
+export function columnBinaryForm(bytes: Uint8Array): "words" | "sixes" | undefined {
+  if (bytes.length % 160 !== 0) return undefined;
+  const sample = bytes.subarray(0, SAMPLE);
+  if (sample.every((byte, i) => byte >= 0x80 === (i % 160 === 0)) && !sample.includes(0x0a)) {
+    // An EBCDIC card with one letter looks the same, but for the parity of its other columns.
+    if (sample.some((byte) => (byte & 0x3f) !== 0 && byte < 0x40)) return "sixes";
+  }
+  const spaces = sample.filter((byte) => byte === SPACE || byte === 0x20 || byte === 0xf0).length;
+  return spaces < sample.length * 0.6 && sample.every((byte, i) => i & 1 || (byte & 15) === 0) ? "words" : undefined;
+}
+
+const isAsciiText = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || (byte >= 9 && byte <= 13);
+
+function kindByCharacters(sample: Uint8Array): FileKind {
+  let [ascii, ebcdic, controls, breaks] = [0, 0, 0, 0];
+  for (const byte of sample) {
+    if (byte === 0x20 || byte === 0x0a || byte === 0x0d) breaks++;
+    if (byte === SPACE || (byte > 0x80 && (byte & 15) <= 9)) ebcdic++;
+    else if (isAsciiText(byte)) ascii++;
+    else if (byte < 0x20 && byte !== 0x1a && byte !== 0x15) controls++;
+  }
+  // Blanks and line ends settle it, since UTF-8 of another script is full of EBCDIC letters.
+  const typed = breaks > sample.length / 50 || ascii > ebcdic * 20;
+  if (controls > 2 + sample.length / 50) return "binary";
+  if (typed) return "text";
+  const spaced = sample.filter((byte) => byte === SPACE).length > breaks;
+  return ebcdic > ascii || spaced ? (sample.length < 4 ? "text" : "ebcdic") : "text";
+}

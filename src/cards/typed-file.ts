@@ -1,0 +1,105 @@
+// The one reader of files that people type: source, data and control cards, however an editor saved them.
+import { fromEbcdic } from "../codes/ebcdic.js";
+import { Fault, type Report } from "../diagnostics/report.js";
+import { CARD_COLUMNS, type InputFile } from "./card.js";
+import { readColumnBinary } from "./column-binary.js";
+import { FILE_KINDS, type FileKind, fileKind, utf16Order } from "./file-kind.js";
+import { requireWholeCards } from "./whole-cards.js";
+
+const LARGEST_TEXT = 256 * 1024 ** 2;
+// What Windows-1252 has where Latin-1 has controls. Node 20's TextDecoder cannot be trusted to know.
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const EBCDIC_LINE_ENDS = /\r?[\n\x85]/;
+
+/** The file's lines, with their tabs and trailing blanks. */
+export function readLines(file: InputFile, report: Report): string[] | undefined {
+  return report.attempt(() => linesOf(file, fileKind(file.bytes)));
+}
+
+export function linesOf(file: InputFile, kind: FileKind): string[] {
+  if (file.bytes.length > LARGEST_TEXT) {
+    throw new Fault({ file: file.name }, "the file is larger than the limit of 256 MiB for text");
+  }
+  if (kind === "text" || kind === "empty") return splitLines(decode(file));
+  if (kind === "column-binary") return recordLines(readColumnBinary(file));
+  if (kind !== "ebcdic") throw wrongKind(file, kind, "text");
+  if (hasEbcdicLineEnds(file.bytes)) return withoutLast(fromEbcdic(file.bytes).split(EBCDIC_LINE_ENDS));
+  requireWholeCards(file);
+  return recordLines(file.bytes);
+}
+
+const ADVICE: Partial<Record<FileKind, string>> = {
+  tape: "`spectra70 tape map` shows what is on it",
+  deck: "`spectra70 deck show` shows what is in it",
+  archive: "unpack it first",
+  "translated deck": "fetch it again in binary mode",
+};
+
+export function wrongKind({ name }: InputFile, kind: FileKind, wanted: string): Fault {
+  const advice = ADVICE[kind];
+  return new Fault(
+    { file: name },
+    `this is ${FILE_KINDS[kind]}, not ${wanted}`,
+    ...(advice ? [{ message: advice }] : []),
+  );
+}
+
+/** EBCDIC text as Unix on a mainframe keeps it: not in records, but with NL or LF after each line. */
+export function hasEbcdicLineEnds(bytes: Uint8Array): boolean {
+  const last = bytes[bytes.length - 1];
+  return (
+    (last === 0x15 || last === 0x25) && (bytes.length % CARD_COLUMNS !== 0 || bytes.indexOf(last) <= CARD_COLUMNS + 1)
+  );
+}
+
+function recordLines(records: Uint8Array): string[] {
+  return Array.from({ length: records.length / CARD_COLUMNS }, (_, i) =>
+    fromEbcdic(records, i * CARD_COLUMNS, (i + 1) * CARD_COLUMNS),
+  );
+}
+
+const withoutLast = (lines: string[]): string[] => (lines[lines.length - 1] === "" ? lines.slice(0, -1) : lines);
+
+function splitLines(whole: string): string[] {
+  let end = whole.length;
+  while (end > 0 && "\x1a\r\n".includes(whole[end - 1])) end--;
+  const mark = whole.indexOf("\x1a", end);
+  const text = mark < 0 ? whole : whole.slice(0, mark);
+  // A second transfer to Windows doubles the CR. Files that were joined keep their byte-order marks.
+  const lines = text.includes("\r") ? text.split(/\r{0,2}\n|\r/) : text.split("\n");
+  return withoutLast(text.includes("\ufeff") ? lines.map((line) => line.replace(/^\ufeff+/, "")) : lines);
+}
+
+function decode({ name, bytes }: InputFile): string {
+  const order = utf16Order(bytes);
+  if (order !== undefined) {
+    if (bytes[2] === 0 && bytes[3] === 0) throw new Fault({ file: name }, "the file is in UTF-32; save it as UTF-8");
+    if (bytes.length % 2 !== 0) throw new Fault({ file: name }, "the file is in UTF-16, but ends in half a character");
+    return new TextDecoder(order).decode(bytes);
+  }
+  const text = new TextDecoder().decode(bytes);
+  return text.includes("\ufffd") && !isUtf8(bytes) ? decodeLineByLine(bytes) : text;
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A line pasted from an older file must not change the meaning of the UTF-8 around it. */
+function decodeLineByLine(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  const parts: string[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    while (end < bytes.length && bytes[end] !== 0x0a && bytes[end] !== 0x0d) end++;
+    const line = bytes.subarray(start, ++end);
+    const text = utf8.decode(line);
+    const legacy = (byte: number): string => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
+    parts.push(text.includes("\ufffd") ? Array.from(line, legacy).join("") : text);
+  }
+  return parts.join("");
+}

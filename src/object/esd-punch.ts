@@ -1,0 +1,88 @@
+// A module as ESD, TXT, RLD, XFR and END cards.
+import { Fault } from "../diagnostics/report.js";
+import { grouped } from "../diagnostics/words.js";
+import {
+  CONTENT,
+  ESD_LAYOUTS,
+  type EsdCodes,
+  type EsdItem,
+  type EsdType,
+  ITEMS_PER_CARD,
+  punchEsdItems,
+  punchRldItems,
+  type RldItem,
+  TEXT_BYTES,
+} from "./esd-cards.js";
+import type { ExternalSymbol, Module, Relocation, Text, Transfer } from "./module.js";
+
+const MOST_ESIDS = { rca: 255, ibm: 0x3fff };
+const REFERENCE_TYPES = { extrn: "ER", v: "V", weak: "WX" } as const;
+
+export function esdType(symbol: ExternalSymbol): EsdType {
+  if (symbol.kind === "external") return REFERENCE_TYPES[symbol.reference];
+  return symbol.kind === "common" ? "CM" : symbol.name === "" ? "PC" : "SD";
+}
+
+export function punchEsdModule(module: Module, codes: EsdCodes): Uint8Array[] {
+  const cards = dictionaryCards(module, codes);
+  for (const { text, relocations, closing } of module.segments) {
+    addTextCards(text, cards);
+    for (const card of punchRldItems(relocations.map((item) => rldItem(module, item, codes)))) cards.push(card);
+    if (closing?.kind === "execute") throw new Fault(module.at, "an EXECUTE card belongs in a 70/15 deck");
+    if (closing) cards.push(closing.kind === "xfr" ? transferCard("XFR", module, closing) : closing.bytes);
+  }
+  cards.push(transferCard("END", module, module.start));
+  return cards;
+}
+
+function dictionaryCards({ symbols, entries, at }: Module, codes: EsdCodes): Uint8Array[] {
+  if (symbols.length > MOST_ESIDS[codes]) {
+    const excess = `${grouped(symbols.length)} sections and external names`;
+    throw new Fault(at, `the program has ${excess}, and a deck can number ${grouped(MOST_ESIDS[codes])} at most`);
+  }
+  const items: EsdItem[] = [
+    ...symbols.map((symbol, i) => ({ address: 0, length: 0, ...symbol, type: esdType(symbol), esid: i + 1 })),
+    ...entries.map(
+      ({ name, section, address }): EsdItem => ({ type: "LD", name, esid: section + 1, address, length: 0 }),
+    ),
+  ];
+  const cards: Uint8Array[] = [];
+  for (let i = 0; i < items.length; i += ITEMS_PER_CARD)
+    cards.push(punchEsdItems(items.slice(i, i + ITEMS_PER_CARD), codes));
+  return cards;
+}
+
+/** Text that runs on from the piece before shares its card. */
+function addTextCards(pieces: readonly Text[], cards: Uint8Array[]): void {
+  let open = { card: new Uint8Array(0) as Uint8Array, section: -1, address: 0, count: TEXT_BYTES };
+  for (const { section, address, bytes } of pieces) {
+    for (let done = 0; done < bytes.length; ) {
+      if (open.count === TEXT_BYTES || section !== open.section || address + done !== open.address + open.count) {
+        const card = ESD_LAYOUTS.TXT.punch({ address: address + done, esid: section + 1 });
+        open = { card, section, address: address + done, count: 0 };
+        cards.push(card);
+      }
+      const taken = Math.min(TEXT_BYTES - open.count, bytes.length - done);
+      open.card.set(bytes.subarray(done, done + taken), CONTENT + open.count);
+      open.count += taken;
+      done += taken;
+      ESD_LAYOUTS.TXT.punch({ count: open.count }, open.card);
+    }
+  }
+}
+
+function rldItem(
+  { symbols }: Module,
+  { symbol, section, address, length, subtract }: Relocation,
+  codes: EsdCodes,
+): RldItem {
+  const vType = codes === "ibm" && esdType(symbols[symbol]) === "V";
+  return { symbol: symbol + 1, section: section + 1, address, length, subtract, vType };
+}
+
+function transferCard(kind: "END" | "XFR", { symbols }: Module, transfer: Transfer | undefined): Uint8Array {
+  if (transfer === undefined) return ESD_LAYOUTS[kind].punch({});
+  const target = symbols[transfer.symbol];
+  const name = target.kind === "external" ? target.name : "";
+  return ESD_LAYOUTS[kind].punch({ address: transfer.address, esid: transfer.symbol + 1, name });
+}
