@@ -2,8 +2,11 @@
 // marked with its evidence. Assembler, disassembler and processors all read this table: correct an op code here alone.
 import { extendedBranch, type FormatName, type Instruction, instruction } from "./formats.js";
 
-/** Read in the 70/25 Training Manual (70-25-801); read for the 70/46 and taken to hold here; or confirmed nowhere. */
-type Evidence = "documented" | "family" | "recalled";
+/**
+ * Read in the 70/25 Training Manual (70-25-801); read for the 70/46 and taken to hold here; confirmed nowhere; or
+ * made up, as for Write Auxiliary, of which only the name is known: it stands to WR as RDA does to RDF.
+ */
+type Evidence = "documented" | "family" | "recalled" | "ours";
 
 type Row = [mnemonic: string, opCode: number, evidence: Evidence, format: FormatName, models: "15" | "25" | "both"];
 
@@ -41,6 +44,7 @@ const TABLE: readonly Row[] = [
   ["IOS",  0xe1, "recalled",   "IO",        "both"],
   ["PS",   0x66, "recalled",   "IO_STATUS", "both"],
   ["RDA",  0xc5, "recalled",   "IO",        "15"],
+  ["WRA",  0xc3, "ours",       "IO",        "15"],
 ];
 
 const BRANCH_MASKS = { B: 15, NOP: 0, BO: 1, BH: 2, BL: 4, BE: 8, BP: 2, BM: 4, BZ: 8 };
