@@ -106,6 +106,11 @@ export function loadCardKind(card: Uint8Array): LoadCardKind | undefined {
   return card[0] === UPPER_V || (card[0] === LOWER_V && typed) ? kind : undefined;
 }
 
+/** True of the cards that people type for the loader, which no assembler punches. */
+export function isTypedLoadCard(card: Uint8Array): boolean {
+  return TYPED.some((kind) => kind === loadCardKind(card));
+}
+
 /** Undefined if the card is no load card. Throws a Fault at a field that is wrong. */
 export function readLoadCard(card: Card): LoadCard | undefined {
   const kind = loadCardKind(card.bytes);

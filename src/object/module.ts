@@ -127,3 +127,13 @@ export function flattenText(pieces: readonly Text[]): Text[] {
     return { section: pieces[members[0]].section, address, bytes };
   });
 }
+
+/** The same for text of several sections, in the order of their ESIDs. */
+export function sectionRuns(pieces: readonly Text[]): Text[] {
+  const bySection: Text[][] = [];
+  for (const piece of pieces) {
+    bySection[piece.section] ??= [];
+    bySection[piece.section].push(piece);
+  }
+  return bySection.flatMap(flattenText);
+}
