@@ -1,0 +1,155 @@
+// Translates a set of instructions into one JavaScript function, with the registers in its variables.
+//
+// A translation does only what is usual. Before an instruction would fail a check, store into translated code or run
+// past its count, the function returns with the counter on that instruction, and the interpreter carries it out.
+//
+// The code is cut into blocks, each entered only at its head. They are nested so that a `break` reaches any later one:
+//
+//   run: for (;;) {
+//     b1: { b0: { switch (entries[counter] - firstEntry) { case 0: break b0; case 1: break b1; default: break run; } }
+//       the first block }
+//     the second block
+//   }
+import { opCodeTable } from "../../isa/disassemble.js";
+import { type Field, type Instruction, readField } from "../../isa/formats.js";
+import type { Cpu } from "./cpu.js";
+import { compile, type Dialect, expand, FIRST, meaningOf, SCRATCH, SECOND } from "./expand.js";
+import { INTERRUPT, programMaskBit } from "./interrupts.js";
+
+/** Runs at most `count` instructions from the counter, and gives how many of the count are left. */
+export type Translation = (count: number) => number;
+
+/** An instruction as it lay in memory. */
+export interface Decoded {
+  readonly address: number;
+  readonly instruction: Instruction;
+  readonly bytes: Uint8Array;
+}
+
+export interface Surroundings {
+  readonly cpu: Cpu;
+  /** By address: the number of the block that begins there. This translation's are numbered from `firstEntry`. */
+  readonly entries: Int32Array;
+  readonly firstEntry: number;
+  /** By address: how many bytes may be stored from there without meeting translated code or the end of memory. */
+  readonly room: Uint16Array;
+  /** Where a branch was last seen to go. */
+  readonly lastTargets: Int32Array;
+}
+
+/** Nothing if the instruction at the address is one for the interpreter. */
+export function decode({ model, memory }: Cpu, address: number): Decoded | undefined {
+  const instruction = opCodeTable(model)[memory[address]];
+  if (instruction === undefined || address & 1 || address + instruction.length >= memory.length) return undefined;
+  const bytes = memory.slice(address, address + instruction.length);
+  const lawful = instruction.operands.every((operand) => {
+    if (operand.kind !== "pair" && operand.kind !== "float") return true;
+    return (readField(bytes, 0, operand.field) & (operand.kind === "pair" ? 1 : 9)) === 0;
+  });
+  return lawful && meaningOf(instruction).ordinary ? { address, instruction, bytes } : undefined;
+}
+
+export function endOf({ address, instruction }: Decoded): number {
+  return address + instruction.length;
+}
+
+/** Cuts instructions, in order of address, after each branch and at each gap or place that is branched to. */
+export function cutIntoBlocks(code: readonly Decoded[], isTarget: (address: number) => boolean): Decoded[][] {
+  const blocks: Decoded[][] = [];
+  for (const [i, one] of code.entries()) {
+    const runsOn =
+      i > 0 && endOf(code[i - 1]) === one.address && !meaningOf(code[i - 1].instruction).text.includes("JUMP");
+    if (runsOn && !isTarget(one.address)) blocks[blocks.length - 1].push(one);
+    else blocks.push([one]);
+  }
+  return blocks;
+}
+
+export function translateBlocks(blocks: readonly Decoded[][], surroundings: Surroundings): Translation {
+  const { cpu, entries, firstEntry, room } = surroundings;
+  const numbers = new Map(blocks.map((block, i) => [block[0].address, i]));
+  const body = blocks.map((block, i) => `}\n${blockSource(block, i, numbers, surroundings)}`).join("");
+  const used = [...new Set(body.match(/\br\d+\b/g))];
+  const source = `function translation(left) {
+    const registers = cpu.state.registers, key = cpu.key, link = cpu.programMask << 24;
+    const overflows = cpu.programMask & ${programMaskBit(INTERRUPT.fixedPointOverflow)} ? -1 : 0;
+    let counter = cpu.counter, cc = cpu.cc, unused = 0, ${SCRATCH};
+    ${used.map((name) => `let ${name} = ${inPad(name)};`).join(" ")}
+    run: for (;;) {
+      ${blocks.map((_, i) => `b${blocks.length - 1 - i}: {`).join(" ")}
+      switch (entries[counter] - ${firstEntry} | 0) {
+        ${blocks.map((_, i) => `case ${i}: break b${i};`).join(" ")}
+        default: unused = 0; break run;
+      }
+      ${body}
+    }
+    ${used.map((name) => `${inPad(name)} = ${name};`).join(" ")}
+    cpu.counter = counter;
+    cpu.cc = cc;
+    return left + unused;
+  }`;
+  return compile(source, { cpu, entries, room, memory: cpu.memory, view: cpu.view, pad: cpu.scratchPad });
+}
+
+function inPad(register: string): string {
+  return `pad[registers + ${register.slice(1)}]`;
+}
+
+/** The whole block is counted on entry; leaving it early gives back what is `unused`. */
+function blockSource(
+  block: readonly Decoded[],
+  number: number,
+  numbers: ReadonlyMap<number, number>,
+  surroundings: Surroundings,
+): string {
+  const leave = (i: number): string => `{ counter = ${block[i].address}; unused = ${block.length - i}; break run; }`;
+  const goTo = (address: number): string => {
+    const target = numbers.get(address) ?? -1;
+    return target > number ? `break b${target};` : `{ counter = ${address}; continue run; }`;
+  };
+  return [
+    `if ((left = left - ${block.length} | 0) < 0) ${leave(0)}`,
+    ...block.map((one, i) => expand(one.instruction, dialect(one, leave(i), goTo, surroundings))),
+    goTo(endOf(block[block.length - 1])),
+  ].join("\n");
+}
+
+function dialect(
+  one: Decoded,
+  leave: string,
+  goTo: (address: number) => string,
+  { cpu, lastTargets }: Surroundings,
+): Dialect {
+  const value = ({ at, bits }: Field): number =>
+    bits === 12 ? readField(one.bytes, 0, { at: at - 4, bits: 16 }) & 0xfff : readField(one.bytes, 0, { at, bits });
+  const marks = ["r1", "r2"];
+  return {
+    field: (field) => String(value(field)),
+    register: (field, or = 0) => `r${value(field) | or}`,
+    addressRegister: (field) => (value(field) === 0 ? "0" : `r${value(field)}`),
+    cc: () => "cc",
+    link: () => `(${(one.instruction.length << 29) | endOf(one)} | link | cc << 28)`,
+    top: () => String(cpu.top),
+    access(kind, address, length, boundary) {
+      const faults = boundary > 1 ? [`${address} & ${boundary - 1}`] : [];
+      if (kind === "store") {
+        faults.push(`room[${address}] < ${length}`, `key !== 0 && !cpu.isUnprotected(${address}, ${length})`);
+      } else if (cpu.size <= cpu.top || length !== String(boundary)) {
+        faults.push(`${address} > ${cpu.size} - ${length}`);
+      }
+      return faults.length > 0 ? `if (${faults.join(" || ")}) ${leave}` : "";
+    },
+    jump(target) {
+      const likely = lastTargets[one.address];
+      return `{ counter = ${target}; if (counter === ${likely}) ${goTo(likely)} continue run; }`;
+    },
+    overflow: () => `if (u & overflows) ${leave}`,
+    check: () => `if (cpu.raised !== 0) ${leave}`,
+    marking: (statement) =>
+      [...marks.map((r) => `${inPad(r)} = ${r};`), statement, ...marks.map((r) => `${r} = ${inPad(r)};`)].join(" "),
+    each: (statement) =>
+      Array.from({ length: ((value(SECOND) - value(FIRST)) & 15) + 1 }, (_, i) =>
+        statement(`r${(value(FIRST) + i) & 15}`, `a + ${4 * i}`),
+      ).join(" "),
+  };
+}

@@ -1,0 +1,95 @@
+// Instructions that rearrange decimal digits: Pack, Unpack, Move with Offset and Edit.
+import { hex, hexTerm } from "../../../codes/hex.js";
+import { isMinus } from "../../../codes/packed.js";
+import { type Cpu, UNCHANGED } from "../cpu.js";
+import { INTERRUPT } from "../interrupts.js";
+import { mark } from "./fields.js";
+
+const DIGIT_SELECT = 0x20;
+const START_SIGNIFICANCE = 0x21;
+const FIELD_SEPARATOR = 0x22;
+
+function zone(cpu: Cpu): number {
+  return cpu.usascii ? 0x50 : 0xf0;
+}
+
+function swapHalves(byte: number): number {
+  return (byte << 4) | (byte >> 4);
+}
+
+export function pack(cpu: Cpu, to: number, toLength: number, from: number, fromLength: number): void {
+  const { memory, top } = cpu;
+  let source = fromLength - 1;
+  memory[(to + toLength - 1) & top] = swapHalves(memory[(from + source) & top]);
+  for (let i = toLength - 2; i >= 0; i--) {
+    const right = --source < 0 ? 0 : memory[(from + source) & top] & 15;
+    const left = --source < 0 ? 0 : memory[(from + source) & top] << 4;
+    memory[(to + i) & top] = left | right;
+  }
+}
+
+export function unpack(cpu: Cpu, to: number, toLength: number, from: number, fromLength: number): void {
+  const { memory, top } = cpu;
+  const high = zone(cpu);
+  let source = fromLength - 1;
+  memory[(to + toLength - 1) & top] = swapHalves(memory[(from + source) & top]);
+  for (let i = toLength - 2; i >= 0; i -= 2) {
+    const byte = --source < 0 ? 0 : memory[(from + source) & top];
+    memory[(to + i) & top] = high | (byte & 15);
+    if (i > 0) memory[(to + i - 1) & top] = high | (byte >> 4);
+  }
+}
+
+export function moveWithOffset(cpu: Cpu, to: number, toLength: number, from: number, fromLength: number): void {
+  const { memory, top } = cpu;
+  let carried = memory[(to + toLength - 1) & top] & 15;
+  for (let i = toLength - 1, source = fromLength - 1; i >= 0; i--, source--) {
+    const byte = source < 0 ? 0 : memory[(from + source) & top];
+    memory[(to + i) & top] = (byte << 4) | carried;
+    carried = byte >> 4;
+  }
+}
+
+/** Gives the condition code, or UNCHANGED. An error leaves the mask edited as far as it had gone. */
+export function edit(cpu: Cpu, mask: number, from: number, length: number, marking: boolean): number {
+  const { memory, top } = cpu;
+  const fill = memory[mask];
+  let source = from;
+  let heldDigit = -1;
+  let significant = false;
+  let nonZero = false;
+  for (let i = 0; i < length; i++) {
+    const at = (mask + i) & top;
+    const order = memory[at];
+    if (order !== DIGIT_SELECT && order !== START_SIGNIFICANCE) {
+      if (order === FIELD_SEPARATOR) significant = nonZero = false;
+      if (!significant) memory[at] = fill;
+      continue;
+    }
+    let digit = heldDigit;
+    let plus = false;
+    heldDigit = -1;
+    if (digit < 0) {
+      if (source >= cpu.size && !cpu.checkFetch(source, 1)) return UNCHANGED;
+      const right = memory[source] & 15;
+      digit = memory[source] >> 4;
+      if (digit > 9) return badDigit(cpu, source, digit);
+      if (right <= 9) heldDigit = right;
+      else plus = !isMinus(right);
+      source = (source + 1) & top;
+    }
+    if (digit !== 0) {
+      if (marking && !significant) mark(cpu, at);
+      significant = nonZero = true;
+    }
+    memory[at] = significant ? zone(cpu) | digit : fill;
+    significant = (significant || order === START_SIGNIFICANCE) && !plus;
+  }
+  if (!nonZero) return 0;
+  return significant ? 1 : 2;
+}
+
+function badDigit(cpu: Cpu, address: number, digit: number): number {
+  cpu.raise(INTERRUPT.dataError, `the byte at ${hexTerm(address, 6)} has ${hex(digit)} where a digit must be`);
+  return UNCHANGED;
+}
