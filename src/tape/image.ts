@@ -1,10 +1,13 @@
 // Tape images: read by content, written by extension.
 import type { InputFile } from "../cards/card.js";
+import { fileKind } from "../cards/file-kind.js";
+import { wrongKind } from "../cards/typed-file.js";
 import { type Diagnostic, Fault, type Report } from "../diagnostics/report.js";
 import { counted, grouped } from "../diagnostics/words.js";
 import { beginsLikeAws, readAws, writeAws } from "./aws.js";
 import { expander } from "./compression.js";
 import { readSimh, writeSimh } from "./simh.js";
+import { SparingReport } from "./sparing-report.js";
 import {
   LONGEST_BLOCK,
   MOST_RECORDS,
@@ -32,9 +35,14 @@ export function readTape(file: InputFile, report: Report): Tape | undefined {
 
 /** Reads as far as it can, and leaves the damage for the caller to report. Throws a Fault if the file is no image. */
 export function salvageTape({ name, bytes }: InputFile, report: Report): { tape: Tape; damage?: Diagnostic } {
-  const tape = { name, format: formatOf(name, bytes), records: [] as TapeRecord[], badBlocks: new Set<Uint8Array>() };
+  const tape = {
+    name,
+    format: formatOf({ name, bytes }),
+    records: [] as TapeRecord[],
+    badBlocks: new Set<Uint8Array>(),
+  };
   let blocks = 0;
-  const warn = sparingly(name, report);
+  const warnings = new SparingReport(report);
   const sink: TapeSink = {
     record(record, offset, bad) {
       if (tape.records.length === MOST_RECORDS) {
@@ -45,9 +53,9 @@ export function salvageTape({ name, bytes }: InputFile, report: Report): { tape:
       blocks++;
       if (!bad) return;
       tape.badBlocks.add(record);
-      warn(blocks, "the image marks this block as read with an error", offset);
+      warnings.warning({ file: name, block: blocks }, `the block is marked as read with an error (offset ${offset})`);
     },
-    passOver: (what, offset) => warn(undefined, `passed over ${what}`, offset),
+    passOver: (what, offset) => warnings.warning({ file: name }, `passed over ${what} (offset ${offset})`),
     damage(cause, offset) {
       throw new Fault({ file: name, block: blocks + 1 }, `${cause} (offset ${offset})`);
     },
@@ -68,19 +76,9 @@ export function salvageTape({ name, bytes }: InputFile, report: Report): { tape:
   }
 }
 
-const MOST_WARNINGS = 100;
-
-/** A worn reel can have a fault in every block. */
-function sparingly(file: string, report: Report): (block: number | undefined, message: string, offset: number) => void {
-  let count = 0;
-  return (block, message, offset) => {
-    if (++count <= MOST_WARNINGS) report.warning({ file, block }, `${message} (offset ${offset})`);
-    else if (count === MOST_WARNINGS + 1) report.warning({ file }, "further warnings of this kind are left out");
-  };
-}
-
 // Neither format has a signature, and a few openings are good in both. The one that reads further wins.
-function formatOf(name: string, bytes: Uint8Array): TapeFormat {
+function formatOf(file: InputFile): TapeFormat {
+  const { name, bytes } = file;
   if (bytes.length === 0) return formatForName(name);
   const simh = goodOpening((sink) => readSimh(bytes, sink));
   if (beginsLikeAws(bytes)) {
@@ -88,7 +86,8 @@ function formatOf(name: string, bytes: Uint8Array): TapeFormat {
   }
   const plausibleLength = bytes.length >= 4 && viewOf(bytes).getUint32(0, true) <= 0xffff;
   if (simh > 0 || plausibleLength) return "simh";
-  throw new Fault({ file: name }, "this is not a tape image (SIMH, AWS or HET)");
+  const kind = fileKind(bytes);
+  throw wrongKind(file, kind === "tape" ? "binary" : kind, "a tape image (SIMH, AWS or HET)");
 }
 
 const OPENING_RECORDS = 8;
