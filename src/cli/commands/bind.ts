@@ -1,0 +1,96 @@
+import { type Command, Option } from "commander";
+import { type BoundProgram, bind } from "../../binder/bind.js";
+import { Libraries } from "../../binder/libraries.js";
+import { formatBindMap } from "../../binder/map.js";
+import { stackFamily } from "../../binder/stack.js";
+import type { Card, InputFile } from "../../cards/card.js";
+import { readCards } from "../../cards/card-file.js";
+import { joinBytes } from "../../codes/binary.js";
+import { DEFAULT_MODEL, MODELS } from "../../isa/models.js";
+import { readLibrary } from "../../library/plt.js";
+import { type Deck, type Library, moduleName } from "../../object/module.js";
+import { identity, readWhole } from "../files.js";
+import { type Invocation, perform, UsageError } from "../invocation.js";
+import { address, dateOption, examples, jsonOption, repeated, today } from "../options.js";
+import { putOnLibrary } from "../plt-file.js";
+import { suppliedRoutines } from "../supplied.js";
+
+interface Flags {
+  readonly output?: string;
+  readonly toPlt?: string;
+  readonly origin?: number;
+  readonly name?: string;
+  readonly entry?: string;
+  readonly plt?: readonly string[];
+  readonly map?: string;
+  readonly ibm?: boolean;
+  readonly date?: Date;
+}
+
+const upperCase = (text: string): string => text.toUpperCase();
+
+export function define(program: Command): void {
+  program
+    .command("bind")
+    .description("bind decks into one program, with what it needs from libraries")
+    .argument("<deck...>", "object decks, SLC/CALL cards and parameter cards, as one stack")
+    .addOption(new Option("-o, --output <deck>", "write the bound deck").conflicts("toPlt"))
+    .option("--to-plt <tape>", "put the bound program on a library tape, replacing any of its name")
+    .option("--origin <address>", "where the program begins (default: where assembled, or above the loader)", address)
+    .option("--name <name>", "the bound program's name (default: that of its first section)", upperCase)
+    .option("--entry <symbol>", "the section or ENTRY at which it starts (default: as the END cards say)", upperCase)
+    .option("--plt <tape>", "a library tape to search for open externals; may be repeated", repeated)
+    .option("--map <file>", "write a map with cross-reference; - for standard output")
+    .option("--ibm", "write IBM's ESD codes")
+    .addOption(dateOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      "after",
+      examples(
+        "bind main.obj rates.obj -o payroll.obj --map -",
+        "bind main.obj --plt routines.tap --origin 0x2000 --name PAYROLL --to-plt system.tap",
+      ),
+    )
+    .action(perform(bindDecks));
+}
+
+function bindDecks(invocation: Invocation, paths: string[], flags: Flags): void {
+  const { report } = invocation;
+  if (flags.output === undefined && flags.toPlt === undefined) {
+    throw new UsageError("say where the bound program goes, with -o DECK or --to-plt TAPE");
+  }
+  const date = today(flags.date);
+  const cards = invocation.readAll(paths).flatMap((file) => {
+    const own = readCards(file, report);
+    if (own?.length === 0) report.error({ file: file.name }, "the file holds no cards");
+    return own ?? [];
+  });
+  const tapes = (flags.plt ?? []).flatMap(
+    (path) => report.attempt(() => readLibrary(tapeFile(invocation, path, flags.toPlt), report)) ?? [],
+  );
+  if (report.hasErrors) return;
+
+  const programs = bind(cards, { ...flags, date, libraries: [...tapes, ...supplied(cards, tapes)] }, report);
+  if (report.hasErrors) return;
+  if (flags.output !== undefined) invocation.write(flags.output, joinBytes(programs.flatMap(({ cards }) => cards)));
+  if (flags.toPlt !== undefined) putOnLibrary(invocation, flags.toPlt, programs.map(deckOf));
+  if (flags.map !== undefined) invocation.write(flags.map, programs.map(({ map }) => formatBindMap(map)).join("\n"));
+  if (invocation.json)
+    invocation.show({ programs: programs.map(({ map, cards }) => ({ ...map, cards: cards.length })) });
+}
+
+/** The tape that takes the bound program may be searched as well, though no other input may be an output. */
+function tapeFile(invocation: Invocation, path: string, output: string | undefined): InputFile {
+  const updated = output !== undefined && path !== "-" && identity(path) === identity(output);
+  return updated ? { name: path, bytes: readWhole(path) } : invocation.read(path);
+}
+
+/** The routines of the first program's family come first; the others are assembled only if those will not do. */
+function supplied(cards: readonly Card[], tapes: readonly Library[]): Library[] {
+  const family = stackFamily((position) => cards[position], new Libraries(tapes));
+  return (family === "load" ? [MODELS[15], DEFAULT_MODEL] : [DEFAULT_MODEL, MODELS[15]]).map(suppliedRoutines);
+}
+
+function deckOf({ module, cards }: BoundProgram): Deck {
+  return { name: moduleName(module), family: module.family, cards: cards.map((bytes) => ({ bytes, at: module.at })) };
+}

@@ -1,0 +1,223 @@
+// The loader of every model. It runs in the host, but keeps the memory map of the loader that it stands for.
+import { Libraries } from "../binder/libraries.js";
+import { type Linkage, Linker } from "../binder/linker.js";
+import { type MappedEntry, mappedEntries, mappedSection } from "../binder/map.js";
+import { endOf } from "../binder/memory.js";
+import { describeModule, floatFactor, type PlacedSection, programsAmong, startAddress } from "../binder/program.js";
+import { FAMILY_NAMES, stackFamily } from "../binder/stack.js";
+import { type Step, stepsOf } from "../binder/steps.js";
+import type { Card, Hopper } from "../cards/card.js";
+import { Fault, type Report } from "../diagnostics/report.js";
+import { didYouMean } from "../diagnostics/spelling.js";
+import type { CardFamily, Model } from "../isa/models.js";
+import { loadCardKind } from "../object/load-cards.js";
+import type { Library } from "../object/module.js";
+import { chooseLoader, refusals } from "./choice.js";
+import { Feed } from "./feed.js";
+import { gatherLoad, type Load } from "./gather.js";
+import { ESD_LOADER, LOADERS, type LoaderKind } from "./kinds.js";
+import { checkSections } from "./limits.js";
+import type { LoadMap } from "./map.js";
+import { type Interruption, perform } from "./perform.js";
+import { SystemMemory } from "./system-memory.js";
+
+export interface LoaderOptions {
+  readonly model: Model;
+  readonly memorySize: number;
+  /** In the order of search. */
+  readonly libraries: readonly Library[];
+  readonly date: Date;
+  /** One of the 70/15's loaders. By default the cards choose. */
+  readonly kind?: LoaderKind;
+  /** Of the first program. */
+  readonly origin?: number;
+  /** A program to take from the libraries, ahead of those in the hopper. */
+  readonly call?: string;
+}
+
+/** Why the loader stopped. `empty`: it found no more programs, or on the 70/15 no END card with an entry point. */
+export type Passage =
+  | Interruption
+  | { readonly kind: "start"; readonly address: number }
+  | { readonly kind: "empty" }
+  | { readonly kind: "failed" };
+
+export interface Loader {
+  readonly memory: Uint8Array;
+  /** As things stand now. */
+  readonly map: LoadMap;
+  /** Loads until control must pass. "$LS" first acts on the card in the card image area. */
+  next(entry?: "$L" | "$LS"): Passage;
+}
+
+export function openLoader(hopper: Hopper, options: LoaderOptions, report: Report): Loader {
+  return new HostLoader(hopper, options, report);
+}
+
+/** The family of the first program that would be loaded; the model follows from it. */
+export function familyToLoad(hopper: Hopper, libraries: readonly Library[], call?: string): CardFamily | undefined {
+  const shelf = new Libraries(libraries);
+  return call === undefined ? stackFamily((position) => hopper.peek(position), shelf) : shelf.named(call)?.deck.family;
+}
+
+class HostLoader implements Loader {
+  readonly memory: Uint8Array;
+  readonly #hopper: Hopper;
+  readonly #options: LoaderOptions;
+  readonly #report: Report;
+  readonly #family: CardFamily;
+  readonly #libraries: Libraries;
+  readonly #linker: Linker;
+  readonly #system: SystemMemory;
+  /** By place and name, so that an overlay that is called again and again is listed once. */
+  readonly #sections = new Map<string, PlacedSection>();
+  readonly #entries = new Map<string, MappedEntry>();
+  /** The loads that are under way. A branch to $LS begins one within another. */
+  readonly #loads: Iterator<Passage, Passage>[] = [];
+  #kind: LoaderKind | undefined;
+  #begun = false;
+  #failed = false;
+  #factor = 0;
+  #start: number | undefined;
+
+  constructor(hopper: Hopper, options: LoaderOptions, report: Report) {
+    const { model, libraries, call, kind } = options;
+    this.memory = new Uint8Array(options.memorySize);
+    this.#hopper = hopper;
+    this.#options = options;
+    this.#report = report;
+    // Only the 70/25 runs programs of either family.
+    const shown = model.number === 25 ? report.attempt(() => familyToLoad(hopper, libraries, call)) : undefined;
+    this.#family = shown ?? model.cards;
+    this.#libraries = new Libraries(libraries);
+    this.#linker = new Linker(this.#family, this.#libraries, report);
+    const design = this.#family === "esd" ? ESD_LOADER : LOADERS[kind ?? "absolute"];
+    this.#system = new SystemMemory(this.memory, model, design, options.date);
+  }
+
+  get map(): LoadMap {
+    const { areas, ceiling, design, devices } = this.#system;
+    const sections = [...this.#sections.values()];
+    const address = sections.reduce((highest, section) => Math.max(highest, endOf(section)), design.firstFree);
+    return {
+      model: this.#options.model.name,
+      memorySize: this.memory.length,
+      family: this.#family,
+      loader: this.#kind,
+      reserved: areas,
+      sections: sections.map(mappedSection),
+      entries: [...this.#entries.values()],
+      devices: [...devices],
+      free: { address, length: Math.max(0, ceiling - address) },
+      start: this.#start,
+    };
+  }
+
+  next(entry: "$L" | "$LS" = "$L"): Passage {
+    if (this.#failed) return { kind: "failed" };
+    const errors = this.#report.errorCount;
+    const passage = this.#report.attempt(() => this.#advance(entry));
+    this.#failed = passage === undefined || this.#report.errorCount > errors;
+    return this.#failed || !passage ? { kind: "failed" } : passage;
+  }
+
+  #advance(entry: "$L" | "$LS"): Passage {
+    if (entry === "$LS" || this.#loads.length === 0) this.#loads.push(this.#load(entry));
+    for (;;) {
+      const { value, done } = this.#loads[this.#loads.length - 1].next();
+      if (done) this.#loads.pop();
+      if (value.kind !== "empty" || this.#loads.length === 0) return value;
+    }
+  }
+
+  *#load(entry: "$L" | "$LS"): Generator<Passage, Passage> {
+    const errors = this.#report.errorCount;
+    const failed = (): boolean => this.#report.errorCount > errors;
+    const { origin, call } = this.#begun ? { origin: undefined, call: undefined } : this.#options;
+    this.#begun = true;
+
+    const image = entry === "$LS" ? [this.#cardInImageArea()] : [];
+    const alone = this.#loads.length > 1;
+    const peek = (position: number): Card | undefined =>
+      image[position] ?? (alone ? undefined : this.#hopper.peek(position - image.length));
+    const isDefined = (name: string): boolean => this.#linker.definition(name) !== undefined;
+    const load = gatherLoad(peek, call, { family: this.#family, libraries: this.#libraries, isDefined }, this.#report);
+    if (failed()) return { kind: "failed" };
+    if (load.items.length === 0) return { kind: "empty" };
+    this.#chooseLoader(load, origin);
+    if (failed()) return { kind: "failed" };
+    const linkage = this.#link(load, origin);
+    if (failed()) return { kind: "failed" };
+
+    const steps = stepsOf(linkage.items, this.#factor);
+    const start = this.#entryPoint(steps, linkage);
+    const last = programsAmong(load.items).at(-1);
+    if (last) this.#factor = floatFactor(last, 0);
+    const feed = new Feed(this.#hopper, load.length - image.length, linkage.items);
+    this.#start = start ?? this.#start;
+    this.#system.writeTable();
+    yield* perform(steps, { memory: this.memory, system: this.#system, feed }, this.#report);
+    feed.finish();
+    if (this.#family === "load") this.#system.cardImage = load.cards[load.cards.length - 1].bytes;
+    return start === undefined ? { kind: "empty" } : { kind: "start", address: start };
+  }
+
+  #cardInImageArea(): Card {
+    const card = { bytes: this.#system.cardImage, at: { file: "the card image area" } };
+    if (loadCardKind(card.bytes)) return card;
+    throw new Fault(undefined, "the program branched to $LS, but there is no load card in the card image area");
+  }
+
+  #chooseLoader(load: Load, origin: number | undefined): void {
+    const { model, kind } = this.#options;
+    const stranger = programsAmong(load.items).find(({ module }) => module.family !== this.#family)?.module;
+    if (stranger) {
+      const cause =
+        model.number === 25
+          ? `the first program is ${FAMILY_NAMES[this.#family]}`
+          : `the ${model.name} cannot load one`;
+      throw new Fault(stranger.at, `${describeModule(stranger)} is ${FAMILY_NAMES[stranger.family]}, and ${cause}`);
+    }
+    if (this.#family === "load") {
+      this.#kind = kind ?? chooseLoader(load, this.#kind, origin);
+      this.#system.design = LOADERS[this.#kind];
+    } else if (kind !== undefined) {
+      throw new Fault(load.cards[0]?.at, `the ${LOADERS[kind].name} is the 70/15's, and takes no ESD deck`);
+    }
+    for (const refusal of refusals(load, this.#system.design)) this.#report.add(refusal);
+  }
+
+  #link({ items }: Load, origin: number | undefined): Linkage {
+    const { firstFree, relocates = false } = this.#system.design;
+    const end = items.findLast((item) => item.kind === "control" && item.content.kind === "END");
+    const entry =
+      end?.kind === "control" && end.content.kind === "END" && relocates ? end.content.name || undefined : undefined;
+    const linkage = this.#linker.link(items, { room: { lowest: firstFree, firstFree, relocates }, origin, entry });
+    for (const section of linkage.sections) {
+      const key = `${section.address} ${section.section.name}`;
+      this.#sections.delete(key);
+      this.#sections.set(key, section);
+    }
+    for (const mapped of mappedEntries(linkage.definitions)) this.#entries.set(mapped.name, mapped);
+    this.#system.tabulate(linkage.items);
+    checkSections([...this.#sections.values()], this.#system, this.memory.length, this.#report);
+    return linkage;
+  }
+
+  /** The first END card that names one gives it. Failing that, an ESD program starts at its first section. */
+  #entryPoint(steps: readonly Step[], { items, sections }: Linkage): number | undefined {
+    const named = startAddress(programsAmong(items));
+    if (named !== undefined || this.#family === "esd") return named ?? sections[0]?.address;
+    for (const step of steps) {
+      if (step.kind !== "control" || step.content.kind !== "END") continue;
+      const { name, address } = step.content;
+      if (address !== undefined) return address + step.factor;
+      if (name === "") continue;
+      const definition = this.#linker.definition(name);
+      if (definition) return definition.address;
+      const message = `${name} is undefined: this END card names it as the entry point`;
+      throw new Fault(step.card.at, message, ...didYouMean(name, this.#linker.knownNames()));
+    }
+    return undefined;
+  }
+}
