@@ -18,8 +18,6 @@ abstract class CardDevice extends Peripheral {
 export class CardReader extends CardDevice {
   readonly name = "card reader";
   cardsRead = 0;
-  /** A read has found the hopper empty. */
-  ranOut = false;
   readonly #hopper: Hopper;
 
   constructor(hopper: Hopper) {
@@ -32,7 +30,6 @@ export class CardReader extends CardDevice {
     if (spoilt) return NOTHING;
     const card = this.#hopper.take();
     if (card) this.cardsRead++;
-    else this.ranOut = true;
     return this.orEndOfFile(card?.bytes);
   }
 }

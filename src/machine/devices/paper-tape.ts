@@ -1,6 +1,11 @@
 // The 70/221 paper tape reader and punch. A frame is a byte, and blocks lie between gaps of unpunched frames, as in
 // the Systems Standards Reference Manual (70-00-610).
+import type { InputFile } from "../../cards/card.js";
+import { fileKind, utf16Order } from "../../cards/file-kind.js";
+import { readLines, wrongKind } from "../../cards/typed-file.js";
 import { joinBytes } from "../../codes/binary.js";
+import { firstUncodable, toEbcdic } from "../../codes/ebcdic.js";
+import { Fault, type Report } from "../../diagnostics/report.js";
 import type { Operation } from "../device.js";
 import { type Need, NOTHING, outputLimit, Peripheral } from "./peripheral.js";
 
@@ -11,6 +16,22 @@ const MOST_FRAMES = 64 * 1024 * 1024;
 export function paperTapeFrames(blocks: readonly Uint8Array[]): Uint8Array {
   const gap = Uint8Array.of(GAP);
   return joinBytes([gap, ...blocks.flatMap((block) => [block, gap])]);
+}
+
+/** A file with gaps in it holds frames as they are. Text has a block to a line, and an empty line is one space. */
+export function readPaperTape(file: InputFile, report: Report): Uint8Array | undefined {
+  const kind = fileKind(file.bytes);
+  return report.attempt(() => {
+    if (kind === "archive") throw wrongKind(file, kind, "paper tape");
+    const typed = kind === "text" && (utf16Order(file.bytes) !== undefined || !file.bytes.includes(GAP));
+    if (!typed) return file.bytes;
+    const blocks = readLines(file, report)?.map((text, i) => {
+      const column = firstUncodable(text) + 1;
+      if (column > 0) throw new Fault({ file: file.name, line: i + 1, column, text }, "this has no EBCDIC code");
+      return toEbcdic(text.trimEnd() || " ");
+    });
+    return blocks && paperTapeFrames(blocks);
+  });
 }
 
 export class PaperTapeReader extends Peripheral {

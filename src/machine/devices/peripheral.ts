@@ -26,6 +26,8 @@ export type Need =
 export abstract class Peripheral implements Device {
   abstract readonly name: string;
   sense = 0;
+  /** A read has found nothing left. */
+  ranOut = false;
   /** Set while the device holds up the run. */
   need: Need | undefined;
   /** What went wrong that the program could not see, or might have overlooked. Each is said once. */
@@ -52,6 +54,7 @@ export abstract class Peripheral implements Device {
   read(reverse: boolean): Uint8Array {
     const bytes = this.deliver(reverse, this.#beginTransfer());
     this.#emptyReads = this.exhausted(bytes) ? this.#emptyReads + 1 : 0;
+    this.ranOut ||= this.#emptyReads > 0;
     return bytes;
   }
 

@@ -11,6 +11,9 @@ const END_OF_REEL = END_MARKER + 1024 * 1024;
 
 const MODE_BITS = 0xc0;
 
+/** A reel without its write ring is protected. */
+export type Reel = Tape & { readonly writeProtected?: boolean };
+
 type Direction = 1 | -1;
 
 const span = (record: TapeRecord): number => GAP + (record === TAPE_MARK ? 1 : record.length);
@@ -19,7 +22,7 @@ export class TapeStation extends Peripheral {
   readonly name: string;
   /** False until the program writes or erases. */
   changed = false;
-  readonly #reel: Tape | undefined;
+  readonly #reel: Reel | undefined;
   readonly #records: TapeRecord[];
   readonly #badBlocks: Set<Uint8Array>;
   /** The record that a forward read would meet. */
@@ -28,7 +31,7 @@ export class TapeStation extends Peripheral {
   #passed = 0;
   #connected = true;
 
-  constructor(name: string, reel: Tape | undefined) {
+  constructor(name: string, reel: Reel | undefined) {
     super();
     this.name = name;
     this.#reel = reel;
@@ -132,7 +135,7 @@ export class TapeStation extends Peripheral {
 
   /** Drops all that lies beyond the head, unless the reel is protected. */
   #cutOff(): boolean {
-    if (this.faults.some(({ kind }) => kind === "protected")) {
+    if (this.#reel?.writeProtected || this.faults.some(({ kind }) => kind === "protected")) {
       this.sense = SENSE.writeProtected;
       this.complaints.add(`nothing was written on ${this.name}, which is write-protected`);
       return false;
