@@ -5,6 +5,7 @@ import type { Report } from "../diagnostics/report.js";
 import { counted, tabulate } from "../diagnostics/words.js";
 import type { CardFamily } from "../isa/models.js";
 import { readModule } from "../object/decks.js";
+import type { Section } from "../object/module.js";
 import type { Plt } from "./plt.js";
 
 export interface ListedProgram {
@@ -29,7 +30,7 @@ export function listPrograms({ decks, loader }: Plt, report: Report): ListedProg
     const program = { name, family, cards: cards.length, block: cards[0].at.block, loader: name === loader };
     const module = readModule(deck, report);
     if (!module) return program;
-    const sections = module.symbols.filter((symbol) => symbol.kind === "section");
+    const sections = module.symbols.filter((symbol): symbol is Section => symbol.kind === "section");
     const origin = sections.reduce((least, { address }) => Math.min(least, address), sections[0]?.address ?? 0);
     const end = sections.reduce((most, { address, length }) => Math.max(most, address + length), origin);
     return {

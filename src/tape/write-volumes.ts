@@ -1,7 +1,7 @@
 // Lays files out on volumes, with RCA's labels or with none.
 import { cycleDate } from "../codes/date.js";
 import { Fault } from "../diagnostics/report.js";
-import { grouped } from "../diagnostics/words.js";
+import { counted, grouped } from "../diagnostics/words.js";
 import { FILE_LABEL, isoDate, LABEL_YEARS, USER_LABEL, VOLUME_LABEL } from "./labels.js";
 import { TAPE_MARK, type TapeRecord } from "./tape.js";
 
@@ -42,9 +42,20 @@ export function newVolume(serial: string, owner: string): NewVolume {
   return { serial, labels: [VOLUME_LABEL.punch({ serial, security: "0", owner })] };
 }
 
-/** `capacity` is the number of data blocks that a volume takes. Throws a Fault if a value does not fit its label. */
-export function writeVolumes(files: readonly NewFile[], capacity: number, labelling?: Labelling): TapeRecord[][] {
+/** Each of the `reels` takes `capacity` data blocks. Throws a Fault if they are too few, or a value does not fit its label. */
+export function writeVolumes(
+  files: readonly NewFile[],
+  capacity: number,
+  reels: number,
+  labelling?: Labelling,
+): TapeRecord[][] {
   const volumes = shareOut(files, capacity, labelling !== undefined);
+  if (volumes.length > reels) {
+    throw new Fault(
+      undefined,
+      `the files need ${counted(volumes.length, "volume")}, and have ${reels}; give -o for each`,
+    );
+  }
   if (!labelling) {
     return volumes.map((shares) => [
       TAPE_MARK,
