@@ -5,9 +5,9 @@ import { Fault, type Report } from "../diagnostics/report.js";
 import { didYouMean } from "../diagnostics/spelling.js";
 import type { CardFamily } from "../isa/models.js";
 import { punchModule } from "../object/decks.js";
-import { type Entry, type Library, type Module, moduleName } from "../object/module.js";
+import type { Entry, Library, Module } from "../object/module.js";
 import { boundSegments } from "./bound-text.js";
-import { checkCards, checkExtent, checkName, commonFamily } from "./checks.js";
+import { checkExtent, checkName, commonFamily, readParts } from "./checks.js";
 import { Libraries } from "./libraries.js";
 import { type Linkage, Linker } from "./linker.js";
 import { type BindMap, bindMap } from "./map.js";
@@ -68,7 +68,7 @@ function bindOne(
   const failed = (): boolean => report.errorCount > errors;
 
   const reader = new StackReader(libraries, report);
-  checkCards(parts, reader, report);
+  readParts(parts, reader, report);
   if (failed()) return undefined;
   const family = commonFamily(programsAmong(reader.items), parameter?.at, options);
   const linker = new Linker(family, libraries, report);
@@ -78,7 +78,7 @@ function bindOne(
 
   const [{ module: first }] = programsAmong(linkage.items);
   const { address, length } = span(linkage.sections);
-  const name = options.name ?? parameter?.name ?? moduleName(first);
+  const name = options.name ?? parameter?.name ?? defaultName(linkage);
   if (options.name !== undefined || parameter) checkName(name, family, options.name ? undefined : parameter?.nameAt);
   checkExtent(linkage.sections, family, report);
   const module: Module = {
@@ -105,6 +105,12 @@ function bindOne(
       return map;
     },
   };
+}
+
+/** IBM's assemblers put an empty unnamed section ahead of a program that begins with EQU; it has no say. */
+function defaultName({ sections }: Linkage): string {
+  const first = sections.find(({ section, length }) => section.name !== "" || length > 0);
+  return first?.section.name ?? "";
 }
 
 /** With no entry point, an ESD program starts at its first section. The deck need say so only if that is not lowest. */

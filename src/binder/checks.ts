@@ -9,15 +9,17 @@ import { endOf, FIRST_FREE, span } from "./memory.js";
 import { describeModule, describeSection, type PlacedSection, type Program } from "./program.js";
 import { FAMILY_NAMES, type Part, type StackReader } from "./stack.js";
 
+const PROGRESS_STEP = 500;
 const ILLEGAL: readonly (LoadCardKind | undefined)[] = ["I/O Define", "PATCH", "Hexadecimal Execute"];
 const NAME_LENGTH: Readonly<Record<CardFamily, number>> = { esd: 8, load: LOAD_NAME_LENGTH };
 /** The cards must hold the address after the program's last byte. */
 const HIGHEST_END: Readonly<Record<CardFamily, number>> = { esd: 0xffffff, load: 0xffff };
 
 /** Reads the parts, and reports the cards that have no place in the binder's input. */
-export function checkCards(parts: readonly Part[], reader: StackReader, report: Report): void {
+export function readParts(parts: readonly Part[], reader: StackReader, report: Report): void {
   const typedFiles = new Set<string>();
-  for (const part of parts) {
+  for (const [i, part] of parts.entries()) {
+    if (i % PROGRESS_STEP === PROGRESS_STEP - 1) report.progress("reading decks", i, parts.length);
     const { at } = part.cards[0];
     if (part.kind !== "other" || at.line === undefined) reader.read(part);
     else if (!typedFiles.has(at.file)) {

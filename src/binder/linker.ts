@@ -38,7 +38,15 @@ export interface Linkage {
   readonly definitions: Definition[];
 }
 
-const PROGRESS_STEP = 1000;
+/** What the linking of one group gathers. */
+interface Tally {
+  readonly group: Group;
+  /** Below this address lie the programs of earlier groups and loads. */
+  readonly earlier: number;
+  readonly commons: Map<string, Common>;
+  readonly definitions: Definition[];
+  readonly sections: PlacedSection[];
+}
 
 /** Links one load after another. Names and memory carry over, so that an overlay can refer to its caller. */
 export class Linker {
@@ -69,18 +77,37 @@ export class Linker {
   }
 
   link(items: readonly Item[], { room, origin, entry }: LinkOptions): Linkage {
-    const linkage: Linkage = { items: [], sections: [], definitions: [] };
     const groups = groupsOf(items, origin);
     const open = new OpenNames(groups);
+    const sought = entry === undefined || open.definedAnywhere(entry) ? [] : [entry];
     this.#placer.beginLoad(room);
     this.#names.beginLoad();
-    for (const group of groups) {
-      if (group.erasure) this.#erase();
-      this.#linkGroup(group, group === groups.at(-1) ? entry : undefined, open, linkage);
-    }
+    const linked = groups.map((group) => this.#linkGroup(group, group === groups.at(-1) ? sought : [], open));
+    const sections = linked.flatMap((linkage) => linkage.sections);
     open.report(() => this.knownNames(), this.#report);
-    checkOverlaps(linkage.sections, this.#report);
-    return linkage;
+    checkOverlaps(sections, this.#report);
+    return {
+      items: linked.flatMap((linkage) => linkage.items),
+      sections,
+      definitions: linked.flatMap((linkage) => linkage.definitions),
+    };
+  }
+
+  #linkGroup(group: Group, sought: readonly string[], open: OpenNames): Linkage {
+    const tally: Tally = { group, earlier: this.#placer.highest, commons: new Map(), definitions: [], sections: [] };
+    if (group.erasure) this.#erase();
+    const programs = this.#admitGiven(tally);
+    const wanted = programs.flatMap(({ module }) => wantedNames(module)).concat(sought);
+    const routines = this.#admitRoutines(wanted, tally, open); // The set of modules is closed from here on.
+    this.#placeCommons(tally); // Every address is final from here on.
+    for (const program of programs.concat(routines)) this.#resolve(program, group, open);
+    // The routines go ahead of the last cards, which may patch or execute them.
+    const last = group.items.findLastIndex(({ kind }) => kind === "program") + 1;
+    return {
+      items: group.items.slice(0, last).concat(routines, group.items.slice(last)),
+      sections: tally.sections,
+      definitions: tally.definitions.filter((definition) => this.#names.get(definition.name) === definition),
+    };
   }
 
   #erase(): void {
@@ -88,52 +115,49 @@ export class Linker {
     this.#blankCommon = undefined;
   }
 
-  #linkGroup(group: Group, entry: string | undefined, open: OpenNames, linkage: Linkage): void {
-    const commons = new Map<string, Common>();
-    const definitions: Definition[] = [];
-    const earlier = this.#placer.highest;
-    const admit = (program: Program, origin?: Origin): void => {
-      for (const definition of this.#admit(program, origin, commons, earlier)) definitions.push(definition);
-    };
-    const programs = programsAmong(group.items);
-    for (const program of programs) declareCommons(program, commons);
-    for (const [i, item] of group.items.entries()) {
-      if (item.kind === "program") admit(item, group.origins.get(item));
+  #admitGiven(tally: Tally): Program[] {
+    const { items, origins } = tally.group;
+    const programs = programsAmong(items);
+    for (const program of programs) declareCommons(program, tally.commons);
+    for (const item of items) {
+      if (item.kind === "program") this.#admit(item, origins.get(item), tally);
       this.#phase += transferCount(item);
-      if (i % PROGRESS_STEP === PROGRESS_STEP - 1) this.#report.progress("linking", i, group.items.length);
     }
-
-    const routines: Program[] = [];
-    const wanted = programs.flatMap(({ module }) => wantedNames(module));
-    if (entry !== undefined && !open.definedAnywhere(entry)) wanted.push(entry);
-    for (const routine of this.#search(wanted, (name) => commons.has(name) || open.definedLater(name, group))) {
-      declareCommons(routine, commons);
-      this.#placer.rise();
-      admit(routine);
-      routines.push(routine);
-    }
-
-    const areas = this.#placeCommons(commons, definitions);
-    for (const program of programs.concat(routines)) {
-      this.#resolve(program, group, open);
-      for (const section of program.sections) linkage.sections.push(section);
-    }
-    for (const area of areas) linkage.sections.push(area);
-    for (const definition of definitions) {
-      if (this.#names.get(definition.name) === definition) linkage.definitions.push(definition);
-    }
-    // The routines go ahead of the last cards, which may patch or execute them.
-    const last = group.items.findLastIndex(({ kind }) => kind === "program") + 1;
-    for (const item of group.items.slice(0, last).concat(routines, group.items.slice(last))) linkage.items.push(item);
+    return programs;
   }
 
-  /** Places the program and enters its names. Below `earlier` lie the programs of earlier groups and loads. */
-  #admit(program: Program, origin: Origin | undefined, commons: Map<string, Common>, earlier: number): Definition[] {
-    this.#placer.placeProgram(program, origin, this.#phase, commons);
-    for (const section of program.sections) if (section.address < earlier) this.#dropRoutinesUnder(section);
-    const definitions = definitionsOf(program);
-    for (const definition of definitions) this.#names.define(definition);
-    return definitions;
+  /** Searches the libraries. `wanted` grows by what the routines want in turn. */
+  #admitRoutines(wanted: string[], tally: Tally, open: OpenNames): Program[] {
+    const routines: Program[] = [];
+    const taken = new Set<Deck>();
+    for (const name of wanted) {
+      if (this.#names.get(name) || tally.commons.has(name) || open.definedLater(name, tally.group)) continue;
+      const member = this.#libraries.defining(name, this.#family);
+      if (!member || taken.has(member.deck)) continue;
+      taken.add(member.deck);
+      const module = readModule(member.deck, this.#report);
+      if (!module) continue;
+      const routine = programOf(module, { library: member.library, found: true });
+      declareCommons(routine, tally.commons);
+      this.#placer.rise();
+      this.#admit(routine, undefined, tally);
+      routines.push(routine);
+      for (const further of wantedNames(module)) wanted.push(further);
+    }
+    return routines;
+  }
+
+  /** Places the program and enters its names. */
+  #admit(program: Program, origin: Origin | undefined, tally: Tally): void {
+    this.#placer.placeProgram(program, origin, this.#phase, tally.commons);
+    for (const section of program.sections) {
+      if (section.address < tally.earlier) this.#dropRoutinesUnder(section);
+      tally.sections.push(section);
+    }
+    for (const definition of definitionsOf(program)) {
+      this.#names.define(definition);
+      tally.definitions.push(definition);
+    }
   }
 
   #dropRoutinesUnder(section: PlacedSection): void {
@@ -143,24 +167,8 @@ export class Linker {
     }
   }
 
-  /** Each routine must be admitted before the next is asked for. `wanted` grows by what the routines want in turn. */
-  *#search(wanted: string[], provided: (name: string) => boolean): Iterable<Program> {
-    const taken = new Set<Deck>();
-    for (const name of wanted) {
-      if (this.#names.get(name) || provided(name)) continue;
-      const member = this.#libraries.defining(name, this.#family);
-      if (!member || taken.has(member.deck)) continue;
-      taken.add(member.deck);
-      const module = readModule(member.deck, this.#report);
-      if (!module) continue;
-      for (const further of wantedNames(module)) wanted.push(further);
-      yield programOf(module, { library: member.library, found: true });
-    }
-  }
-
   /** Common areas follow all the sections, unless a section of their name fills them. */
-  #placeCommons(commons: ReadonlyMap<string, Common>, definitions: Definition[]): PlacedSection[] {
-    const areas: PlacedSection[] = [];
+  #placeCommons({ commons, definitions, sections }: Tally): void {
     for (const [name, common] of commons) {
       const filled = name === "" ? this.#blankCommon : this.#names.get(name);
       if (filled) {
@@ -168,20 +176,13 @@ export class Linker {
         continue;
       }
       this.#placer.rise();
-      const within = this.#placer.placeSection(
-        common.program,
-        common.index,
-        common.section,
-        common.length,
-        this.#phase,
-      );
+      const within = this.#placer.placeSection(common, this.#phase);
       const definition: Definition = { kind: "common", name, address: within.address, within };
       if (name === "") this.#blankCommon = definition;
       else this.#names.define(definition);
       definitions.push(definition);
-      areas.push(within);
+      sections.push(within);
     }
-    return areas;
   }
 
   #resolve(program: Program, group: Group, open: OpenNames): void {
@@ -190,8 +191,8 @@ export class Linker {
       const definition = symbol.name === "" ? this.#blankCommon : this.#names.get(symbol.name);
       program.addresses[index] = definition?.address;
       program.targets[index] = definition?.within;
-      if (!definition && symbol.kind === "external" && symbol.reference !== "weak")
-        open.add(symbol.name, program, group);
+      const required = symbol.kind === "external" && symbol.reference !== "weak";
+      if (required && !definition) open.add(symbol.name, program, group);
     }
   }
 }

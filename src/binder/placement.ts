@@ -67,7 +67,9 @@ export class Placer {
     this.#counter = this.#originOf(program.module, assembled, origin);
     for (const { section, index } of sections) {
       const least = section.name === "" ? 0 : (commons.get(section.name)?.length ?? 0);
-      program.sections.push(this.placeSection(program, index, section, Math.max(section.length, least), phase));
+      program.sections.push(
+        this.placeSection({ program, index, section, length: Math.max(section.length, least) }, phase),
+      );
     }
     const { address } = program.sections[0];
     if (address !== assembled && seemsBound(program.module)) {
@@ -79,7 +81,10 @@ export class Placer {
     }
   }
 
-  placeSection(program: Program, index: SymbolIndex, section: Section, length: number, phase: number): PlacedSection {
+  placeSection(
+    { program, index, section, length }: Omit<PlacedSection, "address" | "phase">,
+    phase: number,
+  ): PlacedSection {
     const boundary = BOUNDARY[program.module.family];
     const offset = section.address % boundary;
     const address = alignUp((this.#counter ?? this.#room?.firstFree ?? 0) - offset, boundary) + offset;

@@ -155,7 +155,7 @@ class Gatherer {
       );
       return false;
     }
-    return !this.#complete || kind === "PATCH";
+    return kind === "PATCH" || (this.#surroundings.family === "load" && !this.#complete);
   }
 
   /** It has an entry point of its own, and nothing that this load is waiting for. */

@@ -1,7 +1,14 @@
 // Nothing may be loaded over the loader's own memory, or past the end of memory.
 import { type Extent, endOf, overlap, span } from "../binder/memory.js";
 import { seemsBound } from "../binder/placement.js";
-import { describeExtent, describeSection, type PlacedSection } from "../binder/program.js";
+import {
+  describeExtent,
+  describeModule,
+  describeSection,
+  type PlacedSection,
+  type Program,
+  transferAddress,
+} from "../binder/program.js";
 import { hexTerm } from "../codes/hex.js";
 import type { Note, Report } from "../diagnostics/report.js";
 import { counted } from "../diagnostics/words.js";
@@ -42,5 +49,17 @@ export function checkSections(
   if (high) {
     const excess = endOf(span(sections)) - system.ceiling;
     complain(high, { message: `the load is ${counted(excess, "byte")} too long for this memory` });
+  }
+}
+
+export function checkTransfers(programs: readonly Program[], memorySize: number, report: Report): void {
+  for (const program of programs) {
+    const { segments, start, at } = program.module;
+    for (const transfer of [...segments.map(({ closing }) => (closing?.kind === "xfr" ? closing : undefined)), start]) {
+      const address = transfer ? transferAddress(program, transfer) : 0;
+      if (address >= 0 && address < memorySize) continue;
+      const card = `${transfer === start ? "the END" : "an XFR"} card of ${describeModule(program.module)}`;
+      report.error(at, `${card} sends control to ${hexTerm(address, 4)}, which is outside memory`);
+    }
   }
 }

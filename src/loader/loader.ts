@@ -1,24 +1,23 @@
 // The loader of every model. It runs in the host, but keeps the memory map of the loader that it stands for.
 import { Libraries } from "../binder/libraries.js";
 import { type Linkage, Linker } from "../binder/linker.js";
-import { type MappedEntry, mappedEntries, mappedSection } from "../binder/map.js";
-import { endOf } from "../binder/memory.js";
-import { describeModule, floatFactor, type PlacedSection, programsAmong, startAddress } from "../binder/program.js";
+import { describeModule, floatFactor, programsAmong } from "../binder/program.js";
 import { FAMILY_NAMES, stackFamily } from "../binder/stack.js";
-import { type Step, stepsOf } from "../binder/steps.js";
+import { stepsOf } from "../binder/steps.js";
 import type { Card, Hopper } from "../cards/card.js";
 import { Fault, type Report } from "../diagnostics/report.js";
-import { didYouMean } from "../diagnostics/spelling.js";
 import type { CardFamily, Model } from "../isa/models.js";
 import { loadCardKind } from "../object/load-cards.js";
 import type { Library } from "../object/module.js";
 import { chooseLoader, refusals } from "./choice.js";
+import { entryPoint, typedEntryName } from "./entry-point.js";
 import { Feed } from "./feed.js";
 import { gatherLoad, type Load } from "./gather.js";
 import { ESD_LOADER, LOADERS, type LoaderKind } from "./kinds.js";
-import { checkSections } from "./limits.js";
+import { checkSections, checkTransfers } from "./limits.js";
 import type { LoadMap } from "./map.js";
 import { type Interruption, perform } from "./perform.js";
+import { Residents } from "./residents.js";
 import { SystemMemory } from "./system-memory.js";
 
 export interface LoaderOptions {
@@ -69,9 +68,7 @@ class HostLoader implements Loader {
   readonly #libraries: Libraries;
   readonly #linker: Linker;
   readonly #system: SystemMemory;
-  /** By place and name, so that an overlay that is called again and again is listed once. */
-  readonly #sections = new Map<string, PlacedSection>();
-  readonly #entries = new Map<string, MappedEntry>();
+  readonly #residents = new Residents();
   /** The loads that are under way. A branch to $LS begins one within another. */
   readonly #loads: Iterator<Passage, Passage>[] = [];
   #kind: LoaderKind | undefined;
@@ -97,16 +94,16 @@ class HostLoader implements Loader {
 
   get map(): LoadMap {
     const { areas, ceiling, design, devices } = this.#system;
-    const sections = [...this.#sections.values()];
-    const address = sections.reduce((highest, section) => Math.max(highest, endOf(section)), design.firstFree);
+    const { sections, entries, end } = this.#residents;
+    const address = Math.max(end, design.firstFree);
     return {
       model: this.#options.model.name,
       memorySize: this.memory.length,
       family: this.#family,
       loader: this.#kind,
       reserved: areas,
-      sections: sections.map(mappedSection),
-      entries: [...this.#entries.values()],
+      sections,
+      entries,
       devices: [...devices],
       free: { address, length: Math.max(0, ceiling - address) },
       start: this.#start,
@@ -137,6 +134,7 @@ class HostLoader implements Loader {
     this.#begun = true;
 
     const image = entry === "$LS" ? [this.#cardInImageArea()] : [];
+    // The rest of the hopper belongs to the load that was interrupted, if there is one.
     const alone = this.#loads.length > 1;
     const peek = (position: number): Card | undefined =>
       image[position] ?? (alone ? undefined : this.#hopper.peek(position - image.length));
@@ -150,7 +148,7 @@ class HostLoader implements Loader {
     if (failed()) return { kind: "failed" };
 
     const steps = stepsOf(linkage.items, this.#factor);
-    const start = this.#entryPoint(steps, linkage);
+    const start = entryPoint(steps, linkage, this.#linker, this.#family);
     const last = programsAmong(load.items).at(-1);
     if (last) this.#factor = floatFactor(last, 0);
     const feed = new Feed(this.#hopper, load.length - image.length, linkage.items);
@@ -189,35 +187,12 @@ class HostLoader implements Loader {
 
   #link({ items }: Load, origin: number | undefined): Linkage {
     const { firstFree, relocates = false } = this.#system.design;
-    const end = items.findLast((item) => item.kind === "control" && item.content.kind === "END");
-    const entry =
-      end?.kind === "control" && end.content.kind === "END" && relocates ? end.content.name || undefined : undefined;
+    const entry = relocates ? typedEntryName(items) : undefined;
     const linkage = this.#linker.link(items, { room: { lowest: firstFree, firstFree, relocates }, origin, entry });
-    for (const section of linkage.sections) {
-      const key = `${section.address} ${section.section.name}`;
-      this.#sections.delete(key);
-      this.#sections.set(key, section);
-    }
-    for (const mapped of mappedEntries(linkage.definitions)) this.#entries.set(mapped.name, mapped);
+    this.#residents.add(linkage);
     this.#system.tabulate(linkage.items);
-    checkSections([...this.#sections.values()], this.#system, this.memory.length, this.#report);
+    checkSections(this.#residents.placed, this.#system, this.memory.length, this.#report);
+    checkTransfers(programsAmong(linkage.items), this.memory.length, this.#report);
     return linkage;
-  }
-
-  /** The first END card that names one gives it. Failing that, an ESD program starts at its first section. */
-  #entryPoint(steps: readonly Step[], { items, sections }: Linkage): number | undefined {
-    const named = startAddress(programsAmong(items));
-    if (named !== undefined || this.#family === "esd") return named ?? sections[0]?.address;
-    for (const step of steps) {
-      if (step.kind !== "control" || step.content.kind !== "END") continue;
-      const { name, address } = step.content;
-      if (address !== undefined) return address + step.factor;
-      if (name === "") continue;
-      const definition = this.#linker.definition(name);
-      if (definition) return definition.address;
-      const message = `${name} is undefined: this END card names it as the entry point`;
-      throw new Fault(step.card.at, message, ...didYouMean(name, this.#linker.knownNames()));
-    }
-    return undefined;
   }
 }
