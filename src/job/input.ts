@@ -1,12 +1,12 @@
 // Makes one stack of cards of a job's files: source is assembled, and all else goes into the hopper as it is.
 import { type AssembledProgram, assemble } from "../assembler/assemble.js";
-import type { Card, InputFile } from "../cards/card.js";
+import { type Card, Hopper, type InputFile } from "../cards/card.js";
 import { readCards } from "../cards/card-file.js";
 import { fileKind } from "../cards/file-kind.js";
 import { readLines } from "../cards/typed-file.js";
 import { type Place, Report } from "../diagnostics/report.js";
 import { type CardFamily, MODELS, type Model, modelFor } from "../isa/models.js";
-import { cardFamily } from "../object/decks.js";
+import { familyToLoad } from "../loader/loader.js";
 import type { Library } from "../object/module.js";
 import type { MacroLibrary } from "./supplied.js";
 
@@ -35,7 +35,9 @@ export function stackInput(files: readonly InputFile[], options: InputOptions, r
   const errors = report.errorCount;
   const sources = sourcesAmong(files, options);
   const given = files.map((file) => (sources.has(file) ? [] : (readCards(file, report) ?? [])));
-  const shown = familyOf(given.flat(), sources.size > 0, options);
+  // Beside source a typed card shows nothing, since a line of data may begin like a load card.
+  const telling = given.flat().filter(({ at }) => sources.size === 0 || at.line === undefined);
+  const shown = new Report().attempt(() => familyToLoad(new Hopper(telling), options.libraries ?? [], options.call));
   const model = options.model ?? modelFor(shown);
   const library = sources.size > 0 ? options.macros?.(model) : undefined;
 
@@ -49,15 +51,6 @@ export function stackInput(files: readonly InputFile[], options: InputOptions, r
   const cards = files.flatMap((file, i) => (sources.has(file) ? punched(file) : given[i]));
   if (report.errorCount > errors) return undefined;
   return { model, family: shown ?? model.cards, cards, programs, sources: [...sources] };
-}
-
-/** Beside source a typed card shows nothing, since a line of data may begin like a load card. */
-function familyOf(cards: readonly Card[], besideSource: boolean, options: InputOptions): CardFamily | undefined {
-  const first = cards.find(({ bytes, at }) => at.line === undefined && cardFamily(bytes));
-  if (first || besideSource) return first && cardFamily(first.bytes);
-  const decks = (options.libraries ?? []).flatMap((library) => library.decks());
-  const called = decks.find(({ name }) => name === options.call) ?? decks.at(0);
-  return called?.family ?? cards.map(({ bytes }) => cardFamily(bytes)).find(Boolean);
 }
 
 type Look = "deck" | "source" | "control cards" | "other";

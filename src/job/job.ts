@@ -75,7 +75,7 @@ export class Job {
     this.processor =
       model.processor === "large"
         ? createLargeProcessor(model, loader.memory, (host) => connectChannels(model, host, devices, complain))
-        : createSmallProcessor(model, loader.memory, devices, { compatibility: family !== model.cards });
+        : createSmallProcessor(model, loader.memory, devices, { compatibility: loader.map.family !== model.cards });
     this.map = loader.map;
     this.symbols = new Symbols(this.map, stack);
     this.#stack = stack;

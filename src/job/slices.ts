@@ -2,7 +2,7 @@
 
 const SLICE_MS = 25;
 const FIRST_COUNT = 1024;
-const LARGEST_COUNT = 4 * 1024 * 1024;
+const LARGEST_COUNT = 64 * 1024;
 
 /**
  * Calls `run` with counts that suit its pace until it has an outcome. Between slices `breathe` lets the host show

@@ -1,4 +1,5 @@
 // What all devices share: the sense byte, injected faults, and the reasons for holding up a run.
+import { graphics, isGraphic, SPACE } from "../../codes/ebcdic.js";
 import { grouped } from "../../diagnostics/words.js";
 import { type Device, type Operation, SENSE } from "../device.js";
 
@@ -92,6 +93,14 @@ export abstract class Peripheral implements Device {
   protected orEndOfFile(record: Uint8Array | undefined): Uint8Array {
     if (record === undefined) this.sense = SENSE.endOfFile;
     return record ?? NOTHING;
+  }
+
+  /** The record as text, without its trailing blanks. What is no graphic leaves a blank. */
+  protected lineOf(bytes: Uint8Array, positions: number): string {
+    if (bytes.subarray(positions).some((byte) => byte !== SPACE && isGraphic(byte))) {
+      this.complaints.add(`the ${this.name} cut a line to ${positions} characters`);
+    }
+    return graphics(bytes.subarray(0, positions), " ").trimEnd();
   }
 
   protected refuse(action: string): Uint8Array {

@@ -1,5 +1,4 @@
 // The 70/242 and 70/243 printers. Their control bytes are in chapter 6 of Xerox's Tape Formats Manual (600P86175).
-import { graphics } from "../../codes/ebcdic.js";
 import { hexTerm } from "../../codes/hex.js";
 import { type Operation, SENSE } from "../device.js";
 import { type CarriageTape, HIGHEST_CHANNEL, STANDARD_CARRIAGE_TAPE } from "./carriage-tape.js";
@@ -14,12 +13,12 @@ const ADVANCE_ONE = 0x01;
 
 export class Printer extends Peripheral {
   readonly name = "printer";
-  linesPrinted = 0;
   readonly #paper: Paper;
   /** The channel that marks the foot of the page, on a form that has one. */
   readonly #overflowChannel: number | undefined;
   #afterLine = ADVANCE_ONE;
-  /** Lines and orders: paper that only moves is runaway output too. */
+  #lines = 0;
+  /** Paper that only moves is runaway output too. */
   #motions = 0;
 
   constructor(sink: (text: string) => void, tape: CarriageTape = STANDARD_CARRIAGE_TAPE) {
@@ -47,15 +46,13 @@ export class Printer extends Peripheral {
   }
 
   protected override needFor(_operation: Operation): Need | undefined {
-    return outputLimit(this.linesPrinted, "printed lines") ?? outputLimit(this.#motions, "paper movements");
+    return outputLimit(this.#lines, "printed lines") ?? outputLimit(this.#motions, "paper movements");
   }
 
   protected override accept(bytes: Uint8Array, spoilt: boolean): void {
     if (spoilt) return;
-    const text = graphics(bytes, " ").trimEnd();
-    if (text.length > PRINT_POSITIONS) this.complaints.add(`the printer cut a line to ${PRINT_POSITIONS} positions`);
-    this.#paper.print(text.slice(0, PRINT_POSITIONS).trimEnd());
-    this.linesPrinted++;
+    this.#paper.print(this.lineOf(bytes, PRINT_POSITIONS));
+    this.#lines++;
     this.#move(this.#afterLine);
     this.#afterLine = ADVANCE_ONE;
   }

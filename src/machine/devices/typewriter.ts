@@ -1,5 +1,5 @@
 // The 70/216 console typewriter: a line for each write and each read.
-import { ebcdicCode, graphics } from "../../codes/ebcdic.js";
+import { ebcdicCode } from "../../codes/ebcdic.js";
 import type { Operation } from "../device.js";
 import { type Need, NOTHING, outputLimit, Peripheral } from "./peripheral.js";
 
@@ -38,9 +38,7 @@ export class Typewriter extends Peripheral {
 
   protected override accept(bytes: Uint8Array, spoilt: boolean): void {
     if (spoilt) return;
-    const text = graphics(bytes, " ").trimEnd();
-    if (text.length > LONGEST_LINE) this.complaints.add(`the typewriter cut a line to ${LONGEST_LINE} characters`);
-    this.#sink(`${text.slice(0, LONGEST_LINE).trimEnd()}\n`);
+    this.#sink(`${this.lineOf(bytes, LONGEST_LINE)}\n`);
     this.#lines++;
   }
 

@@ -11,6 +11,9 @@ const CHANNEL_ADDRESS_WORD = 72;
 /** Data chaining round a Transfer in Channel would make a block without end. */
 const LONGEST_CHAINED_BLOCK = 256 * 1024;
 
+/** The bytes that one storage key covers. */
+const KEY_BLOCK = 2048;
+
 /** How many bytes move in the time of one instruction. */
 const BYTES_PER_INSTRUCTION = 16;
 
@@ -190,7 +193,6 @@ export class ChannelProgram {
   }
 
   #isUnprotected(address: number, length: number): boolean {
-    const KEY_BLOCK = 2048;
     for (let at = address; at < address + length; at += KEY_BLOCK - (at % KEY_BLOCK)) {
       if (!this.#host.mayStore(this.#key, at)) {
         return this.#fail(`key ${this.#key} may not store at ${hexTerm(at)}`, CHANNEL_STATUS.protectionCheck);
