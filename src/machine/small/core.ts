@@ -25,27 +25,27 @@ export class Core {
   /** The 70/15 has none; there they stay zero. */
   readonly registers = new Uint32Array(16);
   /** Addresses wrap around at the top of memory. */
-  readonly highest: number;
+  readonly top: number;
   executed = 0;
   observer?: StoreObserver;
   /** The observer has asked for a stop. */
   watched = false;
 
   constructor(readonly memory: Uint8Array) {
-    this.highest = memory.length - 1;
+    this.top = memory.length - 1;
   }
 
   /** Each state's counter lies in memory, so a store there is a jump. */
   get counter(): number {
-    return this.halfword(this.state === "P1" ? RESERVED.p1Counter : RESERVED.p2Counter) & this.highest;
+    return this.halfword(this.state === "P1" ? RESERVED.p1Counter : RESERVED.p2Counter) & this.top;
   }
 
   set counter(address: number) {
-    this.setHalfword(this.state === "P1" ? RESERVED.p1Counter : RESERVED.p2Counter, address & this.highest);
+    this.setHalfword(this.state === "P1" ? RESERVED.p1Counter : RESERVED.p2Counter, address & this.top);
   }
 
   byte(address: number): number {
-    return this.memory[address & this.highest];
+    return this.memory[address & this.top];
   }
 
   halfword(address: number): number {
@@ -53,7 +53,7 @@ export class Core {
   }
 
   setByte(address: number, value: number): void {
-    this.memory[address & this.highest] = value;
+    this.memory[address & this.top] = value;
   }
 
   setHalfword(address: number, value: number): void {
@@ -76,7 +76,7 @@ export class Core {
   /** Must come before an instruction's first `setByte`. */
   willStore(address: number, length: number): void {
     if (this.observer === undefined || length === 0) return;
-    const first = address & this.highest;
+    const first = address & this.top;
     const wrapped = first + length - this.memory.length;
     if (this.observer(first, length - Math.max(wrapped, 0))) this.watched = true;
     if (wrapped > 0 && this.observer(0, wrapped)) this.watched = true;

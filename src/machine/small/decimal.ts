@@ -1,6 +1,7 @@
 // Decimal arithmetic, by pages 6 and 27-38 of the 70/25 Training Manual. Unlike the larger machines, these check
 // no digit or sign, and cut a second operand that is too long without calling it an overflow.
 import { type Packed, writePacked } from "../../codes/packed.js";
+import { pack, unpack } from "../packing.js";
 import { type Core, conditionOf, type Handler, type Handlers, lengths, type Outcome } from "./core.js";
 
 const PLUS = 0xc;
@@ -77,28 +78,13 @@ function divide(core: Core, second: number, s1: number, s2: number): Outcome {
   return undefined;
 }
 
-const swapped = (byte: number): number => (byte << 4) | (byte >> 4);
-
-function pack(core: Core, second: number, s1: number, s2: number): Outcome {
-  let [to, from] = lengths(second);
-  core.willStore(s1, to);
-  const next = (): number => (from > 0 ? core.byte(s2 + --from) : 0);
-  core.setByte(s1 + --to, swapped(next()));
-  while (to > 0) core.setByte(s1 + --to, (next() & 15) | (next() << 4));
-  return undefined;
-}
-
-function unpack(core: Core, second: number, s1: number, s2: number): Outcome {
-  let [to, from] = lengths(second);
-  core.willStore(s1, to);
-  const next = (): number => (from > 0 ? core.byte(s2 + --from) : 0);
-  core.setByte(s1 + --to, swapped(next()));
-  while (to > 0) {
-    const digits = next();
-    core.setByte(s1 + --to, ZONE | (digits & 15));
-    if (to > 0) core.setByte(s1 + --to, ZONE | (digits >> 4));
-  }
-  return undefined;
+function rearranger(rearrange: typeof pack): Handler {
+  return (core, second, s1, s2) => {
+    const [length1, length2] = lengths(second);
+    core.willStore(s1, length1);
+    rearrange(core, s1, length1, s2, length2);
+    return undefined;
+  };
 }
 
 function edit(core: Core, second: number, mask: number, source: number): Outcome {
@@ -133,7 +119,7 @@ export const DECIMAL: Handlers = {
   CP: compare,
   MP: multiply,
   DP: divide,
-  PACK: pack,
-  UNPK: unpack,
+  PACK: rearranger(pack),
+  UNPK: rearranger(unpack),
   ED: edit,
 };

@@ -33,6 +33,8 @@ export function haltMeaning(code: number, memory: Uint8Array): string | undefine
       return `${device} failed during a dump`;
     case 0xe5:
       return "the dump's second phase read a record that its first phase did not write";
+    case 0xe6:
+      return `the device parameter area at ${parameter(2)} names a tape, and the non-tape IOCS is loaded`;
     case 0xf2:
       return "own code was requested, but none is linked";
     default:

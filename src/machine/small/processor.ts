@@ -162,8 +162,8 @@ class Machine implements SmallProcessor {
   private operandAddress(at: number): number {
     const { core } = this;
     const field = core.halfword(at);
-    if (!this.model.baseRegisters || field < 0x1000) return field & core.highest;
-    return ((field & 0xfff) + core.registers[field >> 12]) & core.highest;
+    if (!this.model.baseRegisters || field < 0x1000) return field & core.top;
+    return ((field & 0xfff) + core.registers[field >> 12]) & core.top;
   }
 
   /** Time is counted in instructions, so that a run repeats exactly. The timer is the low 24 bits of register 0. */

@@ -23,7 +23,7 @@ interface Trunk {
 /** Moves the data, and gives the final address. */
 type Transfer = (core: Core, device: Device, s1: number, s2: number) => number;
 
-const span = (core: Core, lowest: number, highest: number): number => ((highest - lowest) & core.highest) + 1;
+const span = (core: Core, lowest: number, highest: number): number => ((highest - lowest) & core.top) + 1;
 
 const readForward: Transfer = (core, device, first, last) => {
   const bytes = device.read(false).subarray(0, span(core, first, last));
@@ -126,7 +126,7 @@ export class Trunks {
         return this.answer(INOPERABLE);
       }
       if (!device.ready(operation)) return "waiting";
-      trunk.finalAddress = transfer(core, device, s1, s2) & core.highest;
+      trunk.finalAddress = transfer(core, device, s1, s2) & core.top;
       trunk.deviceAddress = deviceAddress;
       trunk.deviceByte = endingStatus(device);
       if (this.terminations) trunk.due = core.executed + device.latency;
