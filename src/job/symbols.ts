@@ -84,10 +84,11 @@ export class Symbols {
   #linesOf(section: MappedSection): LoadedLine[] {
     let lines = this.#lines.get(section);
     if (lines === undefined) {
-      lines = (this.#programs.get(section.at)?.lines() ?? [])
+      const statements = (this.#programs.get(section.at)?.lines() ?? [])
         .filter((line) => line.section === section.index && line.length > 0)
         .map(({ address, length, at }) => ({ address: loadedAddress(section, address), length, at }))
         .sort((a, b) => a.address - b.address);
+      lines = joinExpansions(statements);
       this.#lines.set(section, lines);
     }
     return lines;
@@ -109,4 +110,15 @@ export class Symbols {
       .map(({ name, address }) => ({ name, address, section: this.sectionAt(address) }))
       .filter(({ name, section }) => name !== "" && !(section && this.#programs.has(section.at)));
   }
+}
+
+/** The statements that one macro call generated count as one line. */
+function joinExpansions(statements: readonly LoadedLine[]): LoadedLine[] {
+  const lines: LoadedLine[] = [];
+  for (const statement of statements) {
+    const last = lines.at(-1);
+    if (last?.at.file !== statement.at.file || last.at.line !== statement.at.line) lines.push(statement);
+    else lines[lines.length - 1] = { ...last, length: statement.address + statement.length - last.address };
+  }
+  return lines;
 }

@@ -4,13 +4,17 @@ import { dirname } from "node:path";
 import type { InputFile } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
 import { joinBytes } from "../../codes/binary.js";
+import { Report } from "../../diagnostics/report.js";
 import type { Job } from "../../job/job.js";
 import type { Attachments } from "../../machine/devices/installation.js";
 import { paperTapeFrames, readPaperTape } from "../../machine/devices/paper-tape.js";
 import type { Reel } from "../../machine/devices/tape-station.js";
-import { readTape, writeTape } from "../../tape/image.js";
+import { readTape, type Tape, writeTape } from "../../tape/image.js";
+import { protect } from "../../tape/label-functions.js";
+import { readVolume } from "../../tape/volume.js";
 import { draft, identity, realPath } from "../files.js";
 import { type Invocation, UsageError } from "../invocation.js";
+import { today } from "../options.js";
 import { isTerminal, print } from "../terminal.js";
 import type { Operator } from "./operator.js";
 import type { JobFlags } from "./options.js";
@@ -94,22 +98,32 @@ export class Media {
     if (path !== "-") this.#invocation.report.attempt(() => draft(path, "").discard());
   }
 
-  /** A file that may not be replaced, or that is also one of the job's libraries, is a protected reel. */
   #mount(logical: number, path: string): Reel | undefined {
     const invocation = this.#invocation;
-    const { plt = [], fault = [] } = this.#flags;
-    const writeProtected =
-      path === "-" ||
-      fault.some(({ device, kind }) => device === logical && kind === "protected") ||
-      plt.some((library) => identity(library) === identity(path)) ||
-      (existsSync(path) && !(isWritable(path) && isWritable(dirname(realPath(path)))));
-    if (!writeProtected) invocation.claim(path);
-    const blank = { name: path, bytes: new Uint8Array(0) };
+    const { force, date } = this.#flags;
+    const protection = this.#fileProtection(logical, path);
+    if (protection === undefined) invocation.claim(path);
     const exists = path === "-" || existsSync(path);
-    const file = writeProtected ? exists && invocation.read(path) : invocation.readForUpdate(path);
-    const tape = readTape(file || blank, invocation.report);
-    return tape && { ...tape, writeProtected };
+    const file = protection === undefined ? invocation.readForUpdate(path) : exists && invocation.read(path);
+    const tape = readTape(file || { name: path, bytes: new Uint8Array(0) }, invocation.report);
+    return tape && { ...tape, protection: protection ?? (force ? undefined : labelProtection(tape, today(date))) };
   }
+
+  #fileProtection(logical: number, path: string): string | undefined {
+    const { plt = [], fault = [] } = this.#flags;
+    if (fault.some(({ device, kind }) => device === logical && kind === "protected")) return "as asked";
+    if (plt.some((library) => identity(library) === identity(path))) return "because it is also a --plt";
+    const fixed = path === "-" || (existsSync(path) && !(isWritable(path) && isWritable(dirname(realPath(path)))));
+    return fixed ? "because its file cannot be replaced" : undefined;
+  }
+}
+
+function labelProtection(tape: Tape, day: Date): string | undefined {
+  const trial = new Report();
+  const volume = trial.attempt(() => readVolume(tape));
+  if (volume === undefined) return undefined;
+  trial.attempt(() => protect(volume, day));
+  return trial.hasErrors ? "because a file on it has not expired; --force lifts that" : undefined;
 }
 
 function isWritable(path: string): boolean {

@@ -1,11 +1,11 @@
 // The options of `load`, and those that `run` and `debug` add to them.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseNumber } from "../../codes/hex.js";
-import { Fault } from "../../diagnostics/report.js";
 import type { Model } from "../../isa/models.js";
 import { LOADER_KINDS, type LoaderKind } from "../../loader/kinds.js";
 import { type CarriageTape, parseCarriageTape } from "../../machine/devices/carriage-tape.js";
 import { type InjectedFault, parseFault } from "../../machine/devices/faults.js";
+import { checked } from "../checked-argument.js";
 import { address, dateOption, jsonOption, modelOption, repeated, wholeNumber } from "../options.js";
 
 export interface Range {
@@ -30,6 +30,7 @@ export interface JobFlags {
   readonly printer?: string;
   readonly punch?: string;
   readonly tape?: ReadonlyMap<number, string>;
+  readonly force?: boolean;
   readonly paperReader?: string;
   readonly paperPunch?: string;
   readonly carriageTape?: CarriageTape;
@@ -61,6 +62,7 @@ export function addRunOptions(command: Command): Command {
     .option("--printer <file>", "the printer's paper, as text (default: standard output)")
     .option("--punch <file>", "the punched cards, as 80-byte EBCDIC records")
     .option("--tape <n=file>", "the reel for logical device N; a new file is a blank reel; may be repeated", tapes)
+    .option("--force", "let the program write on a labelled tape that has not expired")
     .option("--paper-reader <file>", "paper tape to read")
     .option("--paper-punch <file>", "the punched paper tape")
     .option("--carriage-tape <form>", "lines to a page, then CHANNEL=LINE: 66,1=4,12=60", checked(parseCarriageTape))
@@ -92,16 +94,4 @@ function tapes(text: string, earlier: ReadonlyMap<number, string> = new Map()): 
 
 function faults(text: string, earlier: readonly InjectedFault[] = []): InjectedFault[] {
   return [...earlier, checked(parseFault)(text)];
-}
-
-/** Words a parser's Fault as commander words its own complaints. */
-function checked<T>(parse: (text: string) => T): (text: string) => T {
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (thrown) {
-      if (!(thrown instanceof Fault)) throw thrown;
-      throw new InvalidArgumentError(`${thrown.message[0].toUpperCase()}${thrown.message.slice(1)}.`);
-    }
-  };
 }

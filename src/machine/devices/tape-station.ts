@@ -11,8 +11,8 @@ const END_OF_REEL = END_MARKER + 1024 * 1024;
 
 const MODE_BITS = 0xc0;
 
-/** A reel without its write ring is protected. */
-export type Reel = Tape & { readonly writeProtected?: boolean };
+/** `protection` says why the reel has no write ring, if it has none. */
+export type Reel = Tape & { readonly protection?: string };
 
 type Direction = 1 | -1;
 
@@ -135,9 +135,10 @@ export class TapeStation extends Peripheral {
 
   /** Drops all that lies beyond the head, unless the reel is protected. */
   #cutOff(): boolean {
-    if (this.#reel?.writeProtected || this.faults.some(({ kind }) => kind === "protected")) {
+    const protection = this.faults.some(({ kind }) => kind === "protected") ? "as asked" : this.#reel?.protection;
+    if (protection !== undefined) {
       this.sense = SENSE.writeProtected;
-      this.complaints.add(`nothing was written on ${this.name}, which is write-protected`);
+      this.complaints.add(`nothing was written on ${this.name}, which is write-protected ${protection}`);
       return false;
     }
     this.#records.length = this.#next;

@@ -49,7 +49,7 @@ test("writing and erasing drop all that followed", () => {
 });
 
 test("a protected reel takes no block, mark or erasure", () => {
-  const station = mounted("A|", { writeProtected: true });
+  const station = mounted("A|", { protection: "for the test" });
   for (const act of [() => station.write(toEbcdic("X")), () => station.control(0x13), () => station.erase(1)]) {
     act();
     expect(station.sense).toBe(SENSE.writeProtected);
