@@ -30,8 +30,11 @@ export class Cpu implements ChannelHost {
   // The hardware holds the running state's P counter, and what it copied from that state's ISR on entry.
   state = STATES.P1;
   counter = 0;
-  /** Of the last instruction, in halfwords. */
+  /** The address of the last instruction, and its length in halfwords. */
+  last = 0;
   ilc = 0;
+  /** The address of the last EX's subject. */
+  subject = 0;
   cc = 0;
   programMask = 0;
   key = 0;

@@ -47,8 +47,7 @@ export function meaningOf({ mnemonic }: Instruction): { text: string; ordinary: 
 }
 
 export function expand(instruction: Instruction, dialect: Dialect): string {
-  const addresses = instruction.operands.filter((operand) => operand.kind === "address");
-  const sums = addresses.map((operand) => addressSum(operand, dialect));
+  const sums = addressSums(instruction, dialect);
   const { text } = meaningOf(instruction);
   const whole = [
     ...sums.map((sum, i) => `${"ab"[i]} = ${sum} & TOP`),
@@ -65,18 +64,24 @@ export function compile<Result>(source: string, given: Record<string, unknown>):
   return new Function("scope", `"use strict"; ${constants} return (${source});`)(scope);
 }
 
-/** The base register's part of an address field, and the displacement's. */
-export function baseAndDisplacement({ field }: AddressOperand): [Field, Field] {
-  return [
-    { at: field.at, bits: 4 },
-    { at: field.at + 4, bits: 12 },
-  ];
+/** Takes a field out of the variables `byte`, `first` and `second`: the second byte, and the halfwords after it. */
+export function fieldAtRunTime({ at, bits }: Field): string {
+  const source = at < 16 ? "byte" : at < 32 ? "first" : "second";
+  return `(${source} >> ${16 - bits - (at % 16)} & ${(1 << bits) - 1})`;
 }
 
-function addressSum(operand: AddressOperand, dialect: Dialect): string {
-  const [base, displacement] = baseAndDisplacement(operand);
-  const registers = (operand.index ? [operand.index, base] : [base]).map((field) => dialect.addressRegister(field));
-  return `(${[...registers.filter((register) => register !== "0"), dialect.field(displacement)].join(" + ")})`;
+export function baseOf({ field }: AddressOperand): Field {
+  return { at: field.at, bits: 4 };
+}
+
+/** Base plus index plus displacement, for each of the instruction's addresses. */
+export function addressSums({ operands }: Instruction, dialect: Dialect): string[] {
+  return operands.flatMap((operand) => {
+    if (operand.kind !== "address") return [];
+    const fields = operand.index ? [operand.index, baseOf(operand)] : [baseOf(operand)];
+    const registers = fields.map((field) => dialect.addressRegister(field)).filter((register) => register !== "0");
+    return `(${[...registers, dialect.field({ at: operand.field.at + 4, bits: 12 })].join(" + ")})`;
+  });
 }
 
 function isLong({ opCode }: Instruction): boolean {

@@ -2,8 +2,9 @@
 //
 // Once the interpreter has spent long enough on instructions that could have been translated, the last of those
 // become a region. The region takes in its neighbours while they fit, so that a program's loops end up in one piece.
+import { cutIntoBlocks, type Decoded, decode, endOfConstant } from "./blocks.js";
 import type { Cpu } from "./cpu.js";
-import { cutIntoBlocks, type Decoded, decode, endOf, type Translation, translateBlocks } from "./translator.js";
+import { type Translation, translateBlocks } from "./translator.js";
 
 /** In instructions. The host is slow to optimize a larger function. */
 const REGION_LIMIT = 256;
@@ -79,19 +80,23 @@ export class HotCode {
     this.arrivedAt(to);
   }
 
+  executed(at: number, subject: number): void {
+    this.lastTargets[at] = subject;
+  }
+
   /** Memory is changing: by an instruction's store, or from outside. */
   changing(address: number, length: number, byInstruction: boolean): void {
     const patch = byInstruction && length <= LONGEST_PATCH;
     if (!byInstruction) this.known.fill(0, address, address + length);
     if (this.room[address] >= length) return;
-    const touched = (one: Decoded): boolean => one.address < address + length && endOf(one) > address;
+    const touched = (one: Decoded): boolean => one.address < address + length && endOfConstant(one) > address;
     let dropped = false;
     for (const [number, region] of this.regions.entries()) {
       const changed = region?.code.filter(touched) ?? [];
       if (changed.length === 0) continue;
       this.drop(number);
       dropped = true;
-      if (patch) for (const one of changed) this.known[one.address] |= PATCHED;
+      if (patch) for (const one of changed) this.known[one.address] |= one.live ? UNTRANSLATABLE : PATCHED;
     }
     if (dropped) this.measureRoom();
   }
@@ -120,7 +125,7 @@ export class HotCode {
     for (const [i, block] of blocks.entries()) entries[block[0].address] = firstEntry + i;
     for (const one of code) {
       known[one.address] |= TRANSLATED;
-      this.guard(one.address, endOf(one));
+      this.guard(one.address, endOfConstant(one));
     }
   }
 
@@ -128,7 +133,8 @@ export class HotCode {
   private gather(): Decoded[] {
     const code = new Map<number, Decoded>();
     for (const address of this.sample) {
-      const one = this.stops[address] || this.known[address] & PATCHED ? undefined : decode(this.cpu, address);
+      const patched = (this.known[address] & PATCHED) !== 0;
+      const one = this.stops[address] ? undefined : decode(this.cpu, address, patched, this.lastTargets[address]);
       if (one) code.set(address, one);
       else this.known[address] |= UNTRANSLATABLE;
     }
@@ -152,7 +158,8 @@ export class HotCode {
   private measureRoom(): void {
     this.room.fill(LONGEST_STORE, 0, this.cpu.size);
     this.guard(this.cpu.size, this.cpu.size);
-    for (const region of this.regions) for (const one of region?.code ?? []) this.guard(one.address, endOf(one));
+    for (const region of this.regions)
+      for (const one of region?.code ?? []) this.guard(one.address, endOfConstant(one));
   }
 
   private guard(start: number, end: number): void {

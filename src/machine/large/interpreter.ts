@@ -1,15 +1,15 @@
 // Executes one instruction at a time. An op code's handler is made from its meaning when the op code is first met.
 import { hexTerm } from "../../codes/hex.js";
 import { opCodeTable } from "../../isa/disassemble.js";
-import { type Field, type Instruction, instructionLength } from "../../isa/formats.js";
+import { type Instruction, instructionLength } from "../../isa/formats.js";
 import type { Cpu } from "./cpu.js";
-import { compile, type Dialect, expand, FIRST, SCRATCH, SECOND } from "./expand.js";
+import { compile, type Dialect, expand, FIRST, fieldAtRunTime as field, SCRATCH, SECOND } from "./expand.js";
 import { INTERRUPT } from "./interrupts.js";
 
 /** Takes what follows the op code: the second byte, and the second and third halfwords. */
 type Handler = (cpu: Cpu, byte: number, first: number, second: number) => void;
 
-const EXECUTE = 0x44;
+export const EXECUTE = 0x44;
 
 /** The three models have one instruction set, and so share their handlers. */
 const handlers = new Array<Handler | undefined>(256).fill(undefined);
@@ -44,6 +44,7 @@ function dispatch(cpu: Cpu, at: number, length: number, or: number): void {
 }
 
 function execute(cpu: Cpu, subject: number, or: number): void {
+  cpu.subject = subject;
   const length = fetch(cpu, subject);
   if (length === 0) return;
   if (cpu.memory[subject] === EXECUTE) cpu.refuse(`the subject of EX, at ${hexTerm(subject, 6)}, is another EX`);
@@ -72,11 +73,6 @@ function handlerSource(instruction: Instruction): string {
     let ${SCRATCH};
     ${expand(instruction, DIALECT)}
   }`;
-}
-
-function field({ at, bits }: Field): string {
-  const source = at < 16 ? "byte" : at < 32 ? "first" : "second";
-  return `(${source} >> ${16 - bits - (at % 16)} & ${(1 << bits) - 1})`;
 }
 
 const DIALECT: Dialect = {

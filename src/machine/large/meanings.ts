@@ -153,7 +153,7 @@ export const ORDINARY: Readonly<Record<string, string>> = {
   "DER DE DDR DD": "divideFloat(cpu, F, v, w, LONG); CHECK",
 };
 
-/** These change the processor's state or deal with the world outside it, and are always interpreted. */
+/** These are interpreted, except that the translator puts the subject of an EX in its place. */
 // biome-ignore format: a table
 export const CONTROL: Readonly<Record<string, string>> = {
   EX:   "execute(cpu, a, N1 === 0 ? 0 : R1 & 255)",

@@ -7,7 +7,7 @@ import type { ChannelHost, ChannelLink } from "./channel-link.js";
 import { CLOCK_ADDRESS, Clock } from "./clock.js";
 import { Cpu } from "./cpu.js";
 import { HotCode } from "./hot-code.js";
-import { interpret } from "./interpreter.js";
+import { EXECUTE, interpret } from "./interpreter.js";
 import { flagOf, INTERRUPT, interruptingChannel, interruptName, mostUrgent, weightOf } from "./interrupts.js";
 import { registersOf } from "./registers.js";
 import { ADDRESS_FIELD, IFR, ISR, STATES } from "./scratch-pad.js";
@@ -39,8 +39,6 @@ export class LargeProcessor implements Processor {
   private observer: StoreObserver | undefined;
   private entered = false;
 
-  /** The address of the last instruction. */
-  private last = 0;
   /** The counter has moved since it was last compared with the stop addresses. */
   private moved = false;
   private stop: Stop | undefined;
@@ -69,7 +67,7 @@ export class LargeProcessor implements Processor {
   }
 
   set counter(address: number) {
-    this.cpu.counter = this.last = address & this.cpu.top;
+    this.cpu.counter = this.cpu.last = address & this.cpu.top;
     this.cpu.idling = this.moved = false;
   }
 
@@ -133,7 +131,7 @@ export class LargeProcessor implements Processor {
   private storing(address: number, length: number, byInstruction: boolean): void {
     this.hotCode.changing(address, length, byInstruction);
     if (this.observer?.(address, length)) {
-      this.stop ??= { kind: "stored", address: this.last };
+      this.stop ??= { kind: "stored", address: this.cpu.last };
       this.cpu.attention = true;
     }
   }
@@ -149,24 +147,22 @@ export class LargeProcessor implements Processor {
     do {
       if (fast) hotCode.notice(cpu.counter);
       const entry = fast ? hotCode.entries[cpu.counter] : 0;
-      // The last instruction before an event is left to the interpreter, which keeps its address and length.
+      // The last instruction before an event is left to the interpreter, so that its address and length are on record.
       const done = entry !== 0 && left > 1 ? this.runTranslated(entry, left - 1) : 0;
       if (done === 0) this.step();
       left -= done || 1;
     } while (left > 0 && !cpu.attention && stops[cpu.counter] === 0 && cpu.dueInterrupts() === 0);
-    if (cpu.raised !== 0) this.origins[cpu.raised] = { address: this.last, detail: cpu.detail };
+    if (cpu.raised !== 0) this.origins[cpu.raised] = { address: cpu.last, detail: cpu.detail };
     cpu.raised = 0;
   }
 
   private runTranslated(entry: number, count: number): number {
     const { cpu } = this;
     let done = this.hotCode.run(entry, count);
+    cpu.ilc = instructionLength(this.memory[cpu.last]) >> 1;
     if (cpu.raised !== 0) {
       // The instruction at the counter has been carried out, and has raised an interrupt.
-      const length = instructionLength(this.memory[cpu.counter]);
-      this.last = cpu.counter;
-      cpu.ilc = length >> 1;
-      cpu.counter += length;
+      cpu.counter += 2 * cpu.ilc;
       done++;
     }
     cpu.executed += done;
@@ -177,16 +173,17 @@ export class LargeProcessor implements Processor {
   private step(): void {
     const { cpu } = this;
     const at = cpu.counter;
-    const before = this.last;
-    this.last = at;
+    const before = cpu.last;
+    cpu.last = at;
     if (!interpret(cpu)) this.fetchFailed(before);
     else if (cpu.counter !== at + 2 * cpu.ilc) this.hotCode.branched(at, cpu.counter);
+    else if (this.memory[at] === EXECUTE) this.hotCode.executed(at, cpu.subject);
     cpu.executed++;
   }
 
   /** The blame goes to the instruction that led here. With the interrupt masked there is no way to go on. */
   private fetchFailed(address: number): void {
-    this.last = address;
+    this.cpu.last = address;
     if (this.cpu.permits(INTERRUPT.addressError)) return;
     this.stop = { kind: "interrupt", address, cause: interruptName(INTERRUPT.addressError), detail: this.cpu.detail };
   }
@@ -203,7 +200,7 @@ export class LargeProcessor implements Processor {
     if (stop !== undefined) return stop;
     if (cpu.waiting) {
       cpu.waiting = false;
-      return { kind: "waiting", address: this.last };
+      return { kind: "waiting", address: cpu.last };
     }
     const arrived = this.moved && this.stops[cpu.counter] !== 0;
     this.moved = false;
@@ -216,7 +213,7 @@ export class LargeProcessor implements Processor {
     const expiry = cpu.permits(INTERRUPT.clock) ? this.clock.expiry : Number.POSITIVE_INFINITY;
     const next = Math.min(expiry, cpu.channels.nextEvent);
     if (Number.isFinite(next)) cpu.idleTime += Math.max(0, next - cpu.now);
-    else this.stop ??= { kind: "idle", address: this.last };
+    else this.stop ??= { kind: "idle", address: cpu.last };
     cpu.idling = false;
   }
 
@@ -234,7 +231,7 @@ export class LargeProcessor implements Processor {
     const { cpu } = this;
     const pad = cpu.scratchPad;
     const state = priority <= INTERRUPT.machineCheck ? STATES.P4 : STATES.P3;
-    const origin = this.origins[priority] ?? { address: this.last };
+    const origin = this.origins[priority] ?? { address: cpu.last };
     this.origins[priority] = undefined;
     pad[IFR] &= ~flagOf(priority);
     const channel = interruptingChannel(priority);

@@ -10,21 +10,24 @@
 //       the first block }
 //     the second block
 //   }
-import { opCodeTable } from "../../isa/disassemble.js";
-import { type Field, type Instruction, readField } from "../../isa/formats.js";
+import { type Field, readField } from "../../isa/formats.js";
+import { type Decoded, endOf } from "./blocks.js";
 import type { Cpu } from "./cpu.js";
-import { compile, type Dialect, expand, FIRST, meaningOf, SCRATCH, SECOND } from "./expand.js";
+import {
+  addressSums,
+  baseOf,
+  compile,
+  type Dialect,
+  expand,
+  FIRST,
+  fieldAtRunTime,
+  SCRATCH,
+  SECOND,
+} from "./expand.js";
 import { INTERRUPT, programMaskBit } from "./interrupts.js";
 
 /** Runs at most `count` instructions from the counter, and gives how many of the count are left. */
 export type Translation = (count: number) => number;
-
-/** An instruction as it lay in memory. */
-export interface Decoded {
-  readonly address: number;
-  readonly instruction: Instruction;
-  readonly bytes: Uint8Array;
-}
 
 export interface Surroundings {
   readonly cpu: Cpu;
@@ -37,32 +40,10 @@ export interface Surroundings {
   readonly lastTargets: Int32Array;
 }
 
-/** Nothing if the instruction at the address is one for the interpreter. */
-export function decode({ model, memory }: Cpu, address: number): Decoded | undefined {
-  const instruction = opCodeTable(model)[memory[address]];
-  if (instruction === undefined || address & 1 || address + instruction.length >= memory.length) return undefined;
-  const bytes = memory.slice(address, address + instruction.length);
-  const lawful = instruction.operands.every((operand) => {
-    if (operand.kind !== "pair" && operand.kind !== "float") return true;
-    return (readField(bytes, 0, operand.field) & (operand.kind === "pair" ? 1 : 9)) === 0;
-  });
-  return lawful && meaningOf(instruction).ordinary ? { address, instruction, bytes } : undefined;
-}
-
-export function endOf({ address, instruction }: Decoded): number {
-  return address + instruction.length;
-}
-
-/** Cuts instructions, in order of address, after each branch and at each gap or place that is branched to. */
-export function cutIntoBlocks(code: readonly Decoded[], isTarget: (address: number) => boolean): Decoded[][] {
-  const blocks: Decoded[][] = [];
-  for (const [i, one] of code.entries()) {
-    const runsOn =
-      i > 0 && endOf(code[i - 1]) === one.address && !meaningOf(code[i - 1].instruction).text.includes("JUMP");
-    if (runsOn && !isTarget(one.address)) blocks[blocks.length - 1].push(one);
-    else blocks.push([one]);
-  }
-  return blocks;
+interface Position extends Surroundings {
+  /** A statement that returns with the counter on this instruction. */
+  readonly leave: string;
+  goTo(address: number): string;
 }
 
 export function translateBlocks(blocks: readonly Decoded[][], surroundings: Surroundings): Translation {
@@ -73,7 +54,7 @@ export function translateBlocks(blocks: readonly Decoded[][], surroundings: Surr
   const source = `function translation(left) {
     const registers = cpu.state.registers, key = cpu.key, link = cpu.programMask << 24;
     const overflows = cpu.programMask & ${programMaskBit(INTERRUPT.fixedPointOverflow)} ? -1 : 0;
-    let counter = cpu.counter, cc = cpu.cc, unused = 0, ${SCRATCH};
+    let counter = cpu.counter, cc = cpu.cc, last = cpu.last, unused = 0, byte = 0, first = 0, second = 0, ${SCRATCH};
     ${used.map((name) => `let ${name} = ${inPad(name)};`).join(" ")}
     run: for (;;) {
       ${blocks.map((_, i) => `b${blocks.length - 1 - i}: {`).join(" ")}
@@ -85,6 +66,7 @@ export function translateBlocks(blocks: readonly Decoded[][], surroundings: Surr
     }
     ${used.map((name) => `${inPad(name)} = ${name};`).join(" ")}
     cpu.counter = counter;
+    cpu.last = last;
     cpu.cc = cc;
     return left + unused;
   }`;
@@ -102,29 +84,50 @@ function blockSource(
   numbers: ReadonlyMap<number, number>,
   surroundings: Surroundings,
 ): string {
-  const leave = (i: number): string => `{ counter = ${block[i].address}; unused = ${block.length - i}; break run; }`;
+  const leave = (i: number): string =>
+    `{ counter = last = ${block[i].address}; unused = ${block.length - i}; break run; }`;
+  const last = block[block.length - 1];
   const goTo = (address: number): string => {
     const target = numbers.get(address) ?? -1;
-    return target > number ? `break b${target};` : `{ counter = ${address}; continue run; }`;
+    return target > number ? `break b${target};` : `{ counter = ${address}; last = ${last.address}; continue run; }`;
   };
   return [
     `if ((left = left - ${block.length} | 0) < 0) ${leave(0)}`,
-    ...block.map((one, i) => expand(one.instruction, dialect(one, leave(i), goTo, surroundings))),
-    goTo(endOf(block[block.length - 1])),
+    ...block.map((one, i) => instructionSource(one, { ...surroundings, leave: leave(i), goTo })),
+    goTo(endOf(last)),
   ].join("\n");
 }
 
-function dialect(
-  one: Decoded,
-  leave: string,
-  goTo: (address: number) => string,
-  { cpu, lastTargets }: Surroundings,
-): Dialect {
+function instructionSource(one: Decoded, position: Position): string {
+  const { subject } = one;
+  const own = dialect(one, position);
+  if (subject === undefined) return `${one.live ? reading(one, "0", position) : ""} ${expand(one.instruction, own)}`;
+  const [address] = addressSums(one.instruction, own);
+  const same = `(${address} & ${own.top()}) === ${subject.address} && memory[${subject.address}] === ${subject.bytes[0]}`;
+  return `if (!(${same})) ${position.leave}
+    ${reading(subject, `${own.addressRegister(FIRST)} & 255`, position)}
+    ${expand(subject.instruction, dialect(subject, position))}`;
+}
+
+/** Reads a live instruction. Its lengths, mask, immediate byte and displacements may have changed; no register may. */
+function reading({ address, instruction, bytes }: Decoded, or: string, { leave }: Position): string {
+  const registers = instruction.operands.flatMap((operand) => {
+    if (operand.kind === "address") return operand.index ? [operand.index, baseOf(operand)] : [baseOf(operand)];
+    return operand.kind === "register" || operand.kind === "pair" || operand.kind === "float" ? [operand.field] : [];
+  });
+  const changed = registers.map((field) => `${fieldAtRunTime(field)} !== ${readField(bytes, 0, field)}`);
+  return `byte = memory[${address + 1}] | ${or};
+    ${bytes.length > 2 ? `first = view.getUint16(${address + 2});` : ""}
+    ${bytes.length > 4 ? `second = view.getUint16(${address + 4});` : ""}
+    if (${changed.join(" || ")}) ${leave}`;
+}
+
+function dialect(one: Decoded, { cpu, lastTargets, leave, goTo }: Position): Dialect {
   const value = ({ at, bits }: Field): number =>
     bits === 12 ? readField(one.bytes, 0, { at: at - 4, bits: 16 }) & 0xfff : readField(one.bytes, 0, { at, bits });
   const marks = ["r1", "r2"];
   return {
-    field: (field) => String(value(field)),
+    field: (field) => (one.live ? fieldAtRunTime(field) : String(value(field))),
     register: (field, or = 0) => `r${value(field) | or}`,
     addressRegister: (field) => (value(field) === 0 ? "0" : `r${value(field)}`),
     cc: () => "cc",
@@ -141,7 +144,7 @@ function dialect(
     },
     jump(target) {
       const likely = lastTargets[one.address];
-      return `{ counter = ${target}; if (counter === ${likely}) ${goTo(likely)} continue run; }`;
+      return `{ counter = ${target}; if (counter === ${likely}) ${goTo(likely)} last = ${one.address}; continue run; }`;
     },
     overflow: () => `if (u & overflows) ${leave}`,
     check: () => `if (cpu.raised !== 0) ${leave}`,

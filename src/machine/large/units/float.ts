@@ -187,7 +187,8 @@ export function divideFloat(cpu: Cpu, f: number, high: number, low: number, long
   const restUpper = (head - Math.imul(upper, bUpper) - upperProduct(upper, bLower)) | 0;
   let lower = Math.floor((restUpper * HALF_SCALE + restLower) * scale + 0.5) | 0;
   const borrow = lowerProduct(lower, bLower) === 0 ? 0 : 1;
-  lower += (restLower - Math.imul(lower, bUpper) - upperProduct(lower, bLower) - borrow) >> 31;
+  lower +=
+    ((restUpper << HALF_BITS) + restLower - Math.imul(lower, bUpper) - upperProduct(lower, bLower) - borrow) >> 31;
 
   const exponent = exponentOf(firstHigh) - exponentOf(high) + BIAS + ((carry + bZeros - aZeros) >> 2);
   store(cpu, f, long, (firstHigh ^ high) & SIGN, exponent, upper + (lower >> HALF_BITS), lower & HALF);
