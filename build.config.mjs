@@ -11,8 +11,8 @@ const steps = {
 
   grammars() {
     mkdirSync("src/assembler/generated", { recursive: true });
-    for (const name of readdirSync("grammars").filter((file) => file.endsWith(".ne"))) {
-      tool("nearley/bin/nearleyc.js", `grammars/${name}`, "-o", `src/assembler/generated/${name.slice(0, -3)}.ts`);
+    for (const name of ["operands", "conditional"]) {
+      tool("nearley/bin/nearleyc.js", `grammars/${name}.ne`, "-o", `src/assembler/generated/${name}.ts`);
     }
   },
 

@@ -1,0 +1,111 @@
+// The second pass over a constant: its bytes.
+import { writeUnsigned } from "../../codes/binary.js";
+import { counted } from "../../diagnostics/words.js";
+import type { ObjectCode } from "../object-code.js";
+import type { Operands } from "../operands.js";
+import type { Item } from "../program.js";
+import type { Operand } from "../syntax/tree.js";
+import { explicitAddress } from "../usings.js";
+import { ABSOLUTE, absolute, assembledAddress, type Value } from "../values.js";
+import { type Constant, externalName, impliedLength } from "./measure.js";
+import { encodeValue } from "./nominal.js";
+
+/** Fills `item` from its bit number `start`. The item is not that of the operands if the constant is a literal. */
+export function generateConstant(
+  constant: Constant,
+  operands: Operands,
+  item: Item,
+  start: number,
+  code: ObjectCode,
+): void {
+  const { copies, bits, syntax } = constant;
+  const first = 8 * (item.code as number) + start;
+  if (copies === 0) return;
+  const addresses = syntax.nominal?.addresses;
+  let next = addresses
+    ? writeAddresses(constant, addresses, operands, item, first, code)
+    : writeValues(constant, operands, first, code.bytes);
+  // An address may depend on where it stands, and needs its own relocation.
+  while (addresses && next < first + bits) next = writeAddresses(constant, addresses, operands, item, next, code);
+  for (let done = next - first; done < bits; done *= 2) {
+    copyBits(code.bytes, first, code.bytes, first + done, Math.min(done, bits - done));
+  }
+}
+
+/** Into bits that are still zero. */
+function copyBits(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
+  if ((from | to | count) % 8 === 0) {
+    target.set(source.subarray(from / 8, (from + count) / 8), to / 8);
+    return;
+  }
+  for (let i = 0; i < count; i++) {
+    const bit = (source[(from + i) >> 3] >> (7 - ((from + i) & 7))) & 1;
+    target[(to + i) >> 3] |= bit << (7 - ((to + i) & 7));
+  }
+}
+
+function writeValues(constant: Constant, operands: Operands, first: number, bytes: Uint8Array): number {
+  const { type, values, width, syntax } = constant;
+  let next = first;
+  for (const value of values) {
+    const bits = width ?? 8 * impliedLength(type, value);
+    const length = Math.ceil(bits / 8);
+    const whole = (next | bits) % 8 === 0;
+    const target = whole ? bytes : new Uint8Array(length);
+    const trouble = encodeValue(constant, value, bits, target, whole ? next / 8 : 0);
+    if (trouble === "range") throw operands.fault(syntax.nominal ?? syntax, `${value} does not fit in ${size(bits)}`);
+    if (trouble === "digits")
+      operands.warn(syntax.nominal ?? syntax, `${value} loses its leading digits in ${size(bits)}`);
+    const keepsLeft = type.family === "character" || type.family === "float";
+    if (!whole) copyBits(target, keepsLeft ? 0 : 8 * length - bits, bytes, next, bits);
+    next += bits;
+  }
+  return next;
+}
+
+const size = (bits: number): string => (bits % 8 === 0 ? counted(bits / 8, "byte") : counted(bits, "bit"));
+
+function writeAddresses(
+  constant: Constant,
+  addresses: readonly Operand[],
+  operands: Operands,
+  item: Item,
+  first: number,
+  code: ObjectCode,
+): number {
+  const bits = constant.width as number;
+  let next = first;
+  for (const address of addresses) {
+    if (item === operands.item) operands.location = item.offset + (next >> 3) - (item.code as number);
+    operands.locationLength = constant.length;
+    const value = addressValue(constant, address, operands, code);
+    const number = assembledAddress(value);
+    if (number >= 2 ** bits || number < -(2 ** (bits - 1))) {
+      throw operands.fault(address, `the value ${number} does not fit in ${size(bits)}`);
+    }
+    if ((next | bits) % 8 === 0) {
+      code.writeAddress(value, item, next / 8, bits / 8, operands, address);
+    } else {
+      if (value.terms.length > 0) throw operands.fault(address, "a relocatable address must fill whole bytes");
+      const word = new Uint8Array(4);
+      writeUnsigned(word, 0, 4, number);
+      copyBits(word, 32 - bits, code.bytes, next, bits);
+    }
+    next += bits;
+  }
+  return next;
+}
+
+function addressValue({ type }: Constant, address: Operand, operands: Operands, code: ObjectCode): Value {
+  const { program } = operands;
+  if (type.letter === "V") {
+    const terms = program.findAnchor("external", externalName(operands, address))?.terms ?? ABSOLUTE;
+    return { offset: 0, terms, length: 1 };
+  }
+  if (type.letter !== "S" || !program.model.baseRegisters) return operands.value(operands.plain(address));
+  const { value: node, first: base, second } = address;
+  if (second !== null) throw operands.fault(address, "an S constant holds an ADDRESS or a DISPLACEMENT(BASE)");
+  return absolute(
+    base ? explicitAddress(operands, node, base) : code.usings.resolve(operands.value(node), operands, node),
+  );
+}

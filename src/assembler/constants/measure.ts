@@ -1,0 +1,170 @@
+// The first pass over a constant: its modifiers, the form of its values, and so its size.
+import { firstUncodable } from "../../codes/ebcdic.js";
+import { listed } from "../../diagnostics/words.js";
+import { declareExternal } from "../externals.js";
+import type { Operands } from "../operands.js";
+import { unquote } from "../source/fields.js";
+import type { ConstantSyntax, Operand } from "../syntax/tree.js";
+import { CONSTANT_TYPES, type ConstantType, LONGEST_AREA } from "./types.js";
+
+export interface Constant {
+  readonly syntax: ConstantSyntax;
+  readonly type: ConstantType;
+  readonly copies: number;
+  /** The bits of each value, unless each is as long as it needs to be. */
+  readonly width: number | undefined;
+  readonly boundary: number;
+  readonly scale: number;
+  readonly exponent: number;
+  /** The quoted values. An address constant has its own in the syntax. */
+  readonly values: readonly string[];
+  /** The length attribute. */
+  readonly length: number;
+  /** Of all the copies together. */
+  readonly bits: number;
+}
+
+type Use = "DC" | "DS" | "literal";
+
+const NO_VALUES: readonly string[] = [];
+
+export function measureConstant(operands: Operands, syntax: ConstantSyntax, use: Use): Constant {
+  const type = typeOf(operands, syntax);
+  const least = use === "literal" ? 1 : 0;
+  const copies = syntax.copies ? operands.number(syntax.copies, "a duplication factor", least, 2 ** 24 - 1) : 1;
+  const longest = use === "DS" && (type.letter === "C" || type.letter === "X") ? LONGEST_AREA : type.longest;
+  const implied = type.letter === "A" ? operands.program.model.addressLength : type.length;
+  const width = givenWidth(operands, syntax, type, longest) ?? (implied && 8 * implied);
+  const { nominal } = syntax;
+  if (nominal === null && use !== "DS" && copies > 0) throw operands.fault(syntax, "the constant has no value");
+  if (nominal !== null && (nominal.addresses !== null) !== (type.family === "address")) {
+    const marks = type.family === "address" ? "parentheses" : "apostrophes";
+    throw operands.fault(nominal, `the value of a constant of type ${type.letter} stands between ${marks}`);
+  }
+  const values = nominal && !nominal.addresses ? quotedValues(operands, syntax, type) : NO_VALUES;
+  let first = width ?? 8;
+  let each = first * (nominal?.addresses?.length ?? Math.max(values.length, 1));
+  if (width === undefined && nominal !== null) {
+    each = 0;
+    for (let i = values.length - 1; i >= 0; i--) {
+      first = 8 * impliedLength(type, values[i]);
+      if (first === 0) throw operands.fault(nominal, "the constant is empty");
+      if (first > 8 * longest)
+        throw operands.fault(
+          nominal,
+          `a constant of type ${type.letter} has at most ${longest} bytes, not ${first / 8}`,
+        );
+      each += first;
+    }
+  }
+  return {
+    syntax,
+    type,
+    copies,
+    width,
+    boundary: syntax.length === null ? (implied ?? 1) : 1,
+    scale: modifier(operands, syntax, "scale", type, first),
+    exponent: modifier(operands, syntax, "exponent", type, first),
+    values,
+    length: Math.ceil(first / 8),
+    bits: each * copies,
+  };
+}
+
+export function typeOf(operands: Operands, syntax: ConstantSyntax): ConstantType {
+  const letter = operands.words[syntax.type.from].name;
+  const type = CONSTANT_TYPES.get(letter);
+  if (type !== undefined) return type;
+  const note = { message: `the types are ${listed([...CONSTANT_TYPES.keys()])}` };
+  throw operands.fault(syntax.type, `there is no type of constant ${letter}`, note);
+}
+
+export function typeAttribute(type: ConstantType, syntax: ConstantSyntax): string {
+  return (syntax.length !== null && type.withLength) || type.letter;
+}
+
+/** The S' attribute: for a decimal constant, the digits after the point. */
+export function scaleAttribute({ type, values, scale }: Constant): number {
+  return type.family === "decimal" ? (values[0]?.split(".")[1]?.length ?? 0) : scale;
+}
+
+export function impliedLength({ family, needs }: ConstantType, value: string): number {
+  if (needs === undefined) return value.length;
+  return needs(family === "decimal" ? value.replace(/\D/g, "").length : value.length);
+}
+
+function givenWidth(
+  operands: Operands,
+  { length }: ConstantSyntax,
+  { letter }: ConstantType,
+  longest: number,
+): number | undefined {
+  if (length === null) return undefined;
+  const what = `the length of a constant of type ${letter}`;
+  if (!length.inBits) return 8 * operands.number(length.amount, what, letter === "S" ? 2 : 1, longest);
+  if (letter === "S" || letter === "V") throw operands.fault(length.amount, `${what} cannot be given in bits`);
+  return operands.number(length.amount, `${what}, in bits,`, 1, 8 * longest);
+}
+
+function modifier(
+  operands: Operands,
+  syntax: ConstantSyntax,
+  which: "scale" | "exponent",
+  { family, letter }: ConstantType,
+  bits: number,
+): number {
+  const node = syntax[which];
+  if (node === null) return 0;
+  if (family !== "fixed" && family !== "float")
+    throw operands.fault(node, `a constant of type ${letter} takes no ${which} modifier`);
+  if (which === "exponent") return operands.number(node, "the exponent modifier", -85, 75);
+  const [least, most] = family === "fixed" ? [-187, 346] : [0, Math.max(0, 2 * Math.ceil(bits / 8) - 3)];
+  return operands.number(node, "the scale modifier", least, most);
+}
+
+function quotedValues(operands: Operands, syntax: ConstantSyntax, type: ConstantType): string[] {
+  const nominal = syntax.nominal ?? syntax;
+  const inside = operands.words[nominal.from].text.slice(1, -1);
+  if (type.form === undefined) {
+    const stray = firstUncodable(inside);
+    if (stray >= 0) throw operands.faultWithin(nominal, 1 + stray, `${inside[stray]} has no EBCDIC code`);
+    return [unquote(inside)];
+  }
+  const values = inside.includes(",") ? inside.split(",") : [inside];
+  let at = 1;
+  for (const value of values) {
+    const good = (type.form.exec(value) as RegExpExecArray)[0].length;
+    if (good < value.length) {
+      const stray = value[good] === " " ? "a blank" : value[good];
+      const hexadecimal = type.family !== "digits" && /^[\dA-F]+$/i.test(value);
+      const advice = hexadecimal ? `: type ${type.letter} is decimal, and type X hexadecimal` : "";
+      throw operands.faultWithin(nominal, at + good, `${stray} cannot stand here in ${type.digits}${advice}`);
+    }
+    if (type.family === "digits" ? value === "" : !/^[+-]?\.?\d/.test(value)) {
+      throw operands.faultWithin(nominal, at, `expected ${type.digits}`);
+    }
+    at += value.length + 1;
+  }
+  return values;
+}
+
+/** The name in a V constant. */
+export function externalName(operands: Operands, address: Operand): string {
+  const node = operands.plain(address);
+  if (node.kind !== "term") throw operands.fault(node, "a V constant holds an external name, and nothing else");
+  return operands.words[node.from].name;
+}
+
+/** Enters the names of a V constant in the external symbol dictionary, if the constant will be punched. */
+export function declareExternals({ type, syntax, copies }: Constant, operands: Operands): void {
+  if (type.letter !== "V") return;
+  const { model } = operands.program;
+  if (model.processor === "small") {
+    throw operands.fault(syntax.type, `the ${model.name} has no V constants`, {
+      message: "use EXTRN and an A constant",
+    });
+  }
+  if (copies === 0 || operands.item.section?.kind !== "section") return;
+  for (const address of syntax.nominal?.addresses ?? [])
+    declareExternal(externalName(operands, address), "v", operands, address);
+}
