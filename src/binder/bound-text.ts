@@ -1,9 +1,8 @@
 // The text of a bound program: all its modules relocated, in as few segments as its XFR and EXECUTE cards allow.
 import type { Report } from "../diagnostics/report.js";
 import type { Closing, Relocation, Segment, Text } from "../object/module.js";
-import { type Extent, endOf } from "./memory.js";
 import { floatFactor, type Program, transferAddress } from "./program.js";
-import { type Constant, floatBytes, loadSegment } from "./relocation.js";
+import { floatBytes, loadText, relocate } from "./relocation.js";
 import type { Step } from "./steps.js";
 
 /** `relocatable` keeps a relocation, against the one bound section, for each constant that must move with it. */
@@ -11,8 +10,9 @@ export function boundSegments(steps: readonly Step[], end: number, relocatable: 
   const image = new Image(end);
   const segments: Segment[] = [];
   const close = (closing?: Closing): void => {
-    const { text, relocations } = image.takeChanges();
-    if (text.length > 0 || closing) segments.push({ text, relocations: relocatable ? relocations : [], closing });
+    const text = image.takeText();
+    const relocations = relocatable ? image.takeRelocations() : [];
+    if (text.length > 0 || closing) segments.push({ text, relocations, closing });
   };
   for (const step of steps) {
     if (step.kind === "control") {
@@ -42,66 +42,67 @@ function boundClosing(program: Program, closing: Closing): Closing {
   return closing.kind === "execute" ? execute(closing, floatFactor(program, 0)) : closing;
 }
 
+interface Run {
+  readonly from: number;
+  to: number;
+}
+
 /** Memory as a loader would fill it, and what has changed in it since it was last asked. */
 class Image {
   readonly #memory: Uint8Array;
-  /** By a constant's last byte: how many times the program's origin counts in it. */
+  /** By a constant's last byte: its weight, and its length if it has changed. */
   readonly #weights: Int32Array;
-  #changed: Extent[] = [];
-  /** The lengths of the constants that have changed, by their last bytes. */
-  #constants = new Map<number, number>();
+  readonly #lengths: Uint8Array;
+  #runs: Run[] = [];
+  #lastBytes: number[] = [];
 
   constructor(size: number) {
     this.#memory = new Uint8Array(size);
     this.#weights = new Int32Array(size);
+    this.#lengths = new Uint8Array(size);
   }
 
   load(program: Program, segment: Segment, report: Report): void {
+    loadText(program, segment, this.#memory);
     for (const text of segment.text) {
       const address = text.address + floatFactor(program, text.section);
       this.#weights.fill(0, address, address + text.bytes.length);
-      this.#changed.push({ address, length: text.bytes.length });
+      extend(this.#runs, address, address + text.bytes.length);
     }
-    for (const constant of loadSegment(program, segment, this.#memory, report)) {
-      const last = endOf(constant) - 1;
-      this.#weights[last] += weightOf(program, constant);
-      this.#constants.set(last, Math.max(constant.length, this.#constants.get(last) ?? 0));
-      this.#changed.push(constant);
-    }
+    relocate(program, segment, this.#memory, report, (address, length, weight) => {
+      const last = address + length - 1;
+      if (this.#lengths[last] === 0) this.#lastBytes.push(last);
+      this.#lengths[last] = Math.max(length, this.#lengths[last]);
+      this.#weights[last] += weight;
+      extend(this.#runs, address, address + length);
+    });
   }
 
-  takeChanges(): { text: Text[]; relocations: Relocation[] } {
-    const text = joined(this.#changed).map(({ from, to }) => ({
-      section: 0,
-      address: from,
-      bytes: this.#memory.slice(from, to),
-    }));
+  takeText(): Text[] {
+    const runs: Run[] = [];
+    for (const { from, to } of this.#runs.sort((a, b) => a.from - b.from)) extend(runs, from, to);
+    this.#runs = [];
+    return runs.map(({ from, to }) => ({ section: 0, address: from, bytes: this.#memory.slice(from, to) }));
+  }
+
+  /** A difference of two addresses has no weight, and no longer moves once they are bound. */
+  takeRelocations(): Relocation[] {
     const relocations: Relocation[] = [];
-    for (const [last, length] of this.#constants) {
+    for (const last of new Uint32Array(this.#lastBytes).sort()) {
+      const length = this.#lengths[last];
       const weight = this.#weights[last];
       const item = { symbol: 0, section: 0, address: last + 1 - length, length, subtract: weight < 0 };
       for (let count = Math.abs(weight); count > 0; count--) relocations.push(item);
+      this.#lengths[last] = 0;
     }
-    this.#changed = [];
-    this.#constants = new Map();
-    return { text, relocations: relocations.sort((a, b) => a.address - b.address) };
+    this.#lastBytes = [];
+    return relocations;
   }
 }
 
-/** A difference of two addresses no longer moves once they are bound, nor does an open weak external. */
-function weightOf({ addresses }: Program, { items }: Constant): number {
-  return items.reduce(
-    (sum, { symbol, subtract }) => sum + (addresses[symbol] === undefined ? 0 : subtract ? -1 : 1),
-    0,
-  );
-}
-
-function joined(extents: Extent[]): { from: number; to: number }[] {
-  const runs: { from: number; to: number }[] = [];
-  for (const extent of extents.sort((a, b) => a.address - b.address)) {
-    const run = runs.at(-1);
-    if (run && extent.address <= run.to) run.to = Math.max(run.to, endOf(extent));
-    else runs.push({ from: extent.address, to: endOf(extent) });
-  }
-  return runs;
+/** Adds the bytes to the last run if they touch it, and otherwise as a new one. */
+function extend(runs: Run[], from: number, to: number): void {
+  const run = runs.at(-1);
+  if (run && from >= run.from && from <= run.to) run.to = Math.max(run.to, to);
+  else runs.push({ from, to });
 }

@@ -29,10 +29,9 @@ export function readParts(parts: readonly Part[], reader: StackReader, report: R
       });
     }
   }
-  const loose = new Set(reader.items.map((item) => (item.kind === "control" ? item.card : undefined)));
+  const loose = new Set(reader.items.flatMap((item) => (item.kind === "control" ? item.card : [])));
   const loadDeck = reader.items.some((item) => item.kind === "program" && item.module.family === "load");
-  for (const card of reader.cards)
-    if (loadDeck || loose.has(card)) checkLoadCard(card, loose.has(card), loadDeck, report);
+  for (const card of new Set([...reader.loadCards, ...loose])) checkLoadCard(card, loose.has(card), loadDeck, report);
 }
 
 function checkLoadCard(card: Card, loose: boolean, loadDeck: boolean, report: Report): void {

@@ -10,7 +10,10 @@ import { describeModule, describeSection, type Origin, type PlacedSection, type 
 /** The module's control sections, lowest first. */
 function controlSections({ symbols }: Module): { section: Section; index: SymbolIndex }[] {
   const sections: { section: Section; index: SymbolIndex }[] = [];
-  for (const [index, section] of symbols.entries()) if (section.kind === "section") sections.push({ section, index });
+  for (let index = 0; index < symbols.length; index++) {
+    const section = symbols[index];
+    if (section.kind === "section") sections.push({ section, index });
+  }
   return sections.sort((a, b) => a.section.address - b.section.address);
 }
 

@@ -64,8 +64,9 @@ export interface PlacedSection extends Extent {
 
 /** What relocation adds for a symbol: an external's address, or the distance that a section has moved. */
 export function floatFactor({ module, addresses }: Program, index: SymbolIndex): number {
-  const [symbol, address] = [module.symbols[index], addresses[index]];
+  const address = addresses[index];
   if (address === undefined) return 0;
+  const symbol = module.symbols[index];
   return symbol.kind === "external" ? address : address - symbol.address;
 }
 

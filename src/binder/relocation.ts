@@ -4,27 +4,47 @@ import { hexTerm } from "../codes/hex.js";
 import type { Report } from "../diagnostics/report.js";
 import { counted, listed } from "../diagnostics/words.js";
 import type { Relocation, Segment } from "../object/module.js";
-import type { Extent } from "./memory.js";
 import { describeModule, floatFactor, type Program } from "./program.js";
 
-/** An address constant in its place, with all the items that relocate it. */
-export interface Constant extends Extent {
-  readonly items: Relocation[];
-}
+/** By a constant's length. */
+const MODULI = [1, 2 ** 8, 2 ** 16, 2 ** 24, 2 ** 32];
+
+/** Hears of each constant, and of its weight: how many times the place of the whole program counts in its value. */
+export type ConstantObserver = (address: number, length: number, weight: number) => void;
 
 /** `memory` begins at address 0 and holds all of the program. */
-export function loadSegment(program: Program, segment: Segment, memory: Uint8Array, report: Report): Constant[] {
-  for (const { section, address, bytes } of segment.text) memory.set(bytes, address + floatFactor(program, section));
-  const constants = constantsOf(program, segment.relocations);
-  for (const constant of constants) {
-    const { address, length } = constant;
-    const value = relocatedValue(program, constant, readUnsigned(memory, address, length));
-    // Four bytes hold any address, whatever flags share them.
-    if (length === 4 || (value >= -(256 ** length) / 2 && value < 256 ** length)) {
-      writeUnsigned(memory, address, length, value);
-    } else reportMisfit(program, constant, value, report);
+export function loadText(program: Program, { text }: Segment, memory: Uint8Array): void {
+  for (const piece of text) memory.set(piece.bytes, piece.address + floatFactor(program, piece.section));
+}
+
+/** The items of one constant are summed before its value is checked. */
+export function relocate(
+  program: Program,
+  { relocations }: Segment,
+  memory: Uint8Array,
+  report: Report,
+  observer?: ConstantObserver,
+): void {
+  const ordered = relocations.toSorted(byConstant);
+  for (let first = 0, next = 0; first < ordered.length; first = next) {
+    const item = ordered[first];
+    let moved = 0;
+    let expected = 0;
+    let weight = 0;
+    for (; next < ordered.length && byConstant(item, ordered[next]) === 0; next++) {
+      const index = ordered[next].symbol;
+      const sign = ordered[next].subtract ? -1 : 1;
+      const symbol = program.module.symbols[index];
+      moved += sign * floatFactor(program, index);
+      if (symbol.kind !== "external") expected += sign * (symbol.address + symbol.length / 2);
+      if (program.addresses[index] !== undefined) weight += sign;
+    }
+    const address = item.address + floatFactor(program, item.section);
+    const value = assembledValue(readUnsigned(memory, address, item.length), item.length, expected) + moved;
+    if (fits(value, item.length)) writeUnsigned(memory, address, item.length, value);
+    else reportMisfit(program, ordered.slice(first, next), value, report);
+    observer?.(address, item.length, weight);
   }
-  return constants;
 }
 
 /** Adds the float factor to two-byte addresses, as on an EXECUTE or PATCH card. */
@@ -34,37 +54,26 @@ export function floatBytes(bytes: Uint8Array, floats: readonly number[], factor:
   return floated;
 }
 
-function constantsOf(program: Program, relocations: readonly Relocation[]): Constant[] {
-  const constants = new Map<number, Constant>();
-  for (const item of relocations) {
-    const address = item.address + floatFactor(program, item.section);
-    const key = address * 4 + item.length - 1;
-    const constant = constants.get(key);
-    if (constant) constant.items.push(item);
-    else constants.set(key, { address, length: item.length, items: [item] });
-  }
-  return [...constants.values()];
+function byConstant(a: Relocation, b: Relocation): number {
+  return a.section - b.section || a.address - b.address || a.length - b.length;
 }
 
 /**
  * The cards do not say whether a constant is signed: FFFF is -1 in AL2(X-1), but 65,535 in a constant that points
  * that far into a section. The reading nearer to what the constant refers to is taken.
  */
-function relocatedValue(program: Program, { items, length }: Constant, stored: number): number {
-  let expected = 0;
-  let moved = 0;
-  for (const { symbol: index, subtract } of items) {
-    const [symbol, sign] = [program.module.symbols[index], subtract ? -1 : 1];
-    if (symbol.kind !== "external") expected += sign * (symbol.address + symbol.length / 2);
-    moved += sign * floatFactor(program, index);
-  }
-  const modulus = 256 ** length;
-  return (stored - expected >= modulus / 2 ? stored - modulus : stored) + moved;
+function assembledValue(stored: number, length: number, expected: number): number {
+  return stored - expected >= MODULI[length] / 2 ? stored - MODULI[length] : stored;
 }
 
-function reportMisfit(program: Program, constant: Constant, value: number, report: Report): void {
+/** Four bytes hold any address, whatever flags share them. */
+function fits(value: number, length: number): boolean {
+  return length === 4 || (value >= -MODULI[length] / 2 && value < MODULI[length]);
+}
+
+function reportMisfit(program: Program, items: readonly Relocation[], value: number, report: Report): void {
   const { module } = program;
-  const indexes = [...new Set(constant.items.map(({ symbol }) => symbol))];
+  const indexes = [...new Set(items.map(({ symbol }) => symbol))];
   const names = indexes.map((index) => module.symbols[index].name || "an unnamed section");
   const notes = indexes.flatMap((index, i) => {
     const other = program.targets[index]?.program.module;
@@ -73,7 +82,7 @@ function reportMisfit(program: Program, constant: Constant, value: number, repor
   report.error(
     module.at,
     `the value ${value < 0 ? "-" : ""}${hexTerm(Math.abs(value))} does not fit in the ` +
-      `${counted(constant.length, "byte")} of the constant assembled at ${hexTerm(constant.items[0].address, 4)} in ` +
+      `${counted(items[0].length, "byte")} of the constant assembled at ${hexTerm(items[0].address, 4)} in ` +
       `${describeModule(module)}, which refers to ${listed(names)}`,
     ...notes,
   );

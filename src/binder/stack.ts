@@ -22,8 +22,11 @@ export type Part =
   | { readonly kind: "deck"; readonly cards: readonly Card[]; readonly family: CardFamily }
   | { readonly kind: "control" | "other"; readonly cards: readonly Card[] };
 
-/** The cards that people slip into a 70/15 deck. */
-const INSERTED: readonly (LoadCardKind | undefined)[] = ["I/O Define", "SLC/CALL", "PATCH", "Hexadecimal Execute"];
+/** The cards within a deck that are acted on where they stand. */
+const INSERTED: Readonly<Record<CardFamily, readonly (LoadCardKind | undefined)[]>> = {
+  esd: ["I/O Define"],
+  load: ["I/O Define", "SLC/CALL", "EXECUTE", "PATCH", "Hexadecimal Execute"],
+};
 
 export const FAMILY_NAMES: Readonly<Record<CardFamily, string>> = { esd: "an ESD deck", load: "a 70/15 deck" };
 
@@ -77,10 +80,11 @@ export function calledName(card: Card): string {
   }
 }
 
-/** Turns parts into items, and keeps the cards that it has read. */
+/** Turns parts into items. */
 export class StackReader {
   readonly items: Item[] = [];
-  readonly cards: Card[] = [];
+  /** Those of 70/15 decks, and those that stand alone. */
+  readonly loadCards: Card[] = [];
   readonly #libraries: Libraries;
   readonly #report: Report;
 
@@ -90,7 +94,8 @@ export class StackReader {
   }
 
   read(part: Part, library?: Library): void {
-    if (part.kind !== "other") for (const card of part.cards) this.cards.push(card);
+    const ofLoadCards = part.kind === "deck" ? part.family === "load" : part.kind === "control";
+    if (ofLoadCards) for (const card of part.cards) this.loadCards.push(card);
     this.#report.attempt(() => {
       if (part.kind === "deck") this.#readDeck(part.cards, part.family, library);
       else if (part.kind === "control") this.#readControl(part.cards[0], library);
@@ -129,23 +134,22 @@ export class StackReader {
       const end = cards.findLast(({ at }) => at.file === cards[0].at.file) ?? last;
       throw new Fault(end.at, "the deck ends here without an END card");
     }
-    const own: Card[] = [];
     const cuts: Control[] = [];
-    for (const card of cards) {
-      const kind = loadCardKind(card.bytes);
-      const inserted = family === "load" ? INSERTED.includes(kind) || kind === "EXECUTE" : kind === "I/O Define";
-      if (!inserted) own.push(card);
-      else if (kind === "SLC/CALL")
-        throw new Fault(card.at, "an SLC/CALL card must stand between programs, not within one");
-      else if (kind === "I/O Define") this.items.push(controlOf(card));
-      else {
-        // The reader of modules cuts the text at an EXECUTE card, so one stands in wherever a cut is needed.
-        cuts.push(controlOf(card));
-        own.push({ bytes: punchLoadCard({ kind: "EXECUTE", bytes: new Uint8Array(0), floats: [] }), at: card.at });
-      }
-    }
+    const own = cards.some(({ bytes }) => INSERTED[family].includes(loadCardKind(bytes)))
+      ? cards.flatMap((card) => this.#sift(card, family, cuts))
+      : cards;
     const module = readModule({ name: "", family, cards: own }, this.#report);
     if (module) this.items.push(cuts.length > 0 ? withCuts(module, cuts, library) : programOf(module, { library }));
+  }
+
+  /** What the reader of modules is to see of a card. It cuts the text at an EXECUTE card, so one stands in for each cut. */
+  #sift(card: Card, family: CardFamily, cuts: Control[]): Card[] {
+    const kind = loadCardKind(card.bytes);
+    if (!INSERTED[family].includes(kind)) return [card];
+    if (kind === "SLC/CALL") throw new Fault(card.at, "an SLC/CALL card must stand between programs, not within one");
+    (kind === "I/O Define" ? this.items : cuts).push(controlOf(card));
+    if (kind === "I/O Define") return [];
+    return [{ bytes: punchLoadCard({ kind: "EXECUTE", bytes: new Uint8Array(0), floats: [] }), at: card.at }];
   }
 }
 

@@ -38,12 +38,10 @@ export function refusals({ items, cards }: Load, design: LoaderDesign): Diagnost
     const message = `the ${design.name} ${complaint}`;
     if (!found.has(message)) found.set(message, { severity: "error", at, message, notes: [hint] });
   };
-  // Within an ESD deck, a card that begins with a V is one that PUNCH made.
-  const loadCards = design === ESD_LOADER ? items.flatMap((item) => (item.kind === "control" ? item.card : [])) : cards;
-  for (const card of loadCards) {
+  for (const card of cards) {
     const kind = loadCardKind(card.bytes);
     // Every program has a Program card; the loaders that have no use for it pass it over.
-    if (kind === undefined || design.takes.includes(kind) || (kind === "Program" && design !== ESD_LOADER)) continue;
+    if (kind === undefined || design.takes.includes(kind) || kind === "Program") continue;
     const hint = design === ESD_LOADER ? { message: `it belongs with ${FAMILY_NAMES.load}` } : takenBy(kind);
     refuse(columnsOf(card, 1, 2), `takes no ${kind} card`, hint);
   }

@@ -12,7 +12,7 @@ import { otherCard } from "../object/other-cards.js";
 
 export interface Load {
   readonly items: readonly Item[];
-  /** The load cards and object cards, with those of called programs. */
+  /** The load cards, with those of called programs. */
   readonly cards: readonly Card[];
   /** How many cards of the stack it spans. */
   readonly length: number;
@@ -100,7 +100,7 @@ class Gatherer {
   }
 
   get load(): Load {
-    return { items: this.#reader.items, cards: this.#reader.cards, length: this.#length };
+    return { items: this.#reader.items, cards: this.#reader.loadCards, length: this.#length };
   }
 
   /** On the 70/15, an END card with an address starts the program once no external is open. */

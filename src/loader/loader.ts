@@ -180,7 +180,7 @@ class HostLoader implements Loader {
       this.#kind = kind ?? chooseLoader(load, this.#kind, origin);
       this.#system.design = LOADERS[this.#kind];
     } else if (kind !== undefined) {
-      throw new Fault(load.cards[0]?.at, `the ${LOADERS[kind].name} is the 70/15's, and takes no ESD deck`);
+      throw new Fault(undefined, `the ${LOADERS[kind].name} is the 70/15's, and takes no ESD deck`);
     }
     for (const refusal of refusals(load, this.#system.design)) this.#report.add(refusal);
   }

@@ -1,6 +1,6 @@
 // Does what the cards of a linked load say, pausing wherever control must pass.
 import { type Control, describeExtent, floatFactor, type Program, transferAddress } from "../binder/program.js";
-import { floatBytes, loadSegment } from "../binder/relocation.js";
+import { floatBytes, loadText, relocate } from "../binder/relocation.js";
 import type { Step } from "../binder/steps.js";
 import { Fault, type Report } from "../diagnostics/report.js";
 import { CARD_IMAGE_AREA } from "../isa/memory-map.js";
@@ -36,7 +36,8 @@ function* loadProgram(program: Program, machine: Machine, report: Report): Itera
   for (const segment of program.module.segments) {
     const { closing } = segment;
     const patch = program.patches?.get(segment);
-    loadSegment(program, segment, machine.memory, report);
+    loadText(program, segment, machine.memory);
+    relocate(program, segment, machine.memory, report);
     if (patch) report.attempt(() => obey(patch, factor, machine));
     if (closing?.kind === "card") machine.feed.pass(closing.bytes);
     else if (closing?.kind === "execute") yield execute(closing, factor, machine);
