@@ -1,7 +1,7 @@
 // The binder's parameter cards. The 70/15 manual lists their contents, but gives no layout; this one is ours.
-import { type Card, columnsOf } from "../cards/card.js";
+import type { Card } from "../cards/card.js";
+import { isParameterCard, keywordOf, saysNothing, type Word, wordsOf } from "../cards/parameter-card.js";
 import { parseDate } from "../codes/date.js";
-import { fromEbcdic, toEbcdic } from "../codes/ebcdic.js";
 import { Fault, type Place, type Report } from "../diagnostics/report.js";
 import { SEQUENCE_MODULUS } from "../object/decks.js";
 import type { Part } from "./stack.js";
@@ -21,13 +21,7 @@ export interface Request {
   readonly parts: Part[];
 }
 
-interface Word {
-  readonly text: string;
-  readonly at: Place;
-}
-
-const [DOLLAR] = toEbcdic("$");
-const LAST_COLUMN = 72;
+const KEYWORDS = ["$BIND", "$EOF"] as const;
 const SYNOPSIS = { message: "write $BIND NAME [SEQUENCE [INCREMENT [YYYY-MM-DD]]]" };
 
 /** Each $BIND card begins a program, and $EOF ends the job. A stack without them is one program. */
@@ -36,15 +30,13 @@ export function splitRequests(parts: Iterable<Part>, report: Report): Request[] 
   let end: Card | undefined;
   for (const part of withParametersApart(parts)) {
     const [card] = part.cards;
-    const [keyword, ...operands] = part.kind === "other" ? wordsOf(card) : [];
-    if (part.kind === "other" && keyword === undefined) continue;
     if (end) {
       report.error(card.at, "this card comes after the end of the job", { message: "$EOF ends it here", at: end.at });
       break;
     }
-    if (card.bytes[0] !== DOLLAR) requests[requests.length - 1].parts.push(part);
-    else if (keyword.text.startsWith("$EOF")) end = card;
-    else requests.push({ parameter: report.attempt(() => readParameter(card, keyword, operands)), parts: [] });
+    if (!isParameterCard(card)) requests[requests.length - 1].parts.push(part);
+    else if (keywordOf(card, KEYWORDS) === "$EOF") end = card;
+    else requests.push({ parameter: report.attempt(() => readParameter(card)), parts: [] });
   }
   if (requests.length === 1) return requests;
   const [ahead, first] = requests;
@@ -55,33 +47,25 @@ export function splitRequests(parts: Iterable<Part>, report: Report): Request[] 
   return requests.slice(1);
 }
 
-/** Parts a run of other cards at each parameter card and each blank one. */
+/** Makes a part of each parameter card, and drops the blank cards. */
 function* withParametersApart(parts: Iterable<Part>): Iterable<Part> {
   for (const part of parts) {
-    let run: Card[] = [];
-    for (const card of part.kind === "other" ? part.cards : []) {
-      if (card.bytes[0] !== DOLLAR && wordsOf(card).length > 0) {
-        run.push(card);
-        continue;
-      }
-      if (run.length > 0) yield { kind: "other", cards: run };
-      yield { kind: "other", cards: [card] };
-      run = [];
+    if (part.kind !== "other") {
+      yield part;
+      continue;
     }
-    if (part.kind !== "other") yield part;
-    else if (run.length > 0) yield { kind: "other", cards: run };
+    const runs: Card[][] = [[]];
+    for (const card of part.cards) {
+      if (isParameterCard(card)) runs.push([card], []);
+      else if (!saysNothing(card)) runs[runs.length - 1].push(card);
+    }
+    for (const cards of runs) if (cards.length > 0) yield { kind: "other", cards };
   }
 }
 
-function wordsOf(card: Card): Word[] {
-  return [...fromEbcdic(card.bytes, 0, LAST_COLUMN).matchAll(/[^ ]+/g)].map(({ 0: text, index }) => ({
-    text: text.toUpperCase(),
-    at: columnsOf(card, index + 1, index + text.length),
-  }));
-}
-
-function readParameter(card: Card, keyword: Word, [name, sequence, increment, date, excess]: Word[]): BindParameter {
-  if (!/^\$BIN[A-Z]*$/.test(keyword.text)) {
+function readParameter(card: Card): BindParameter {
+  const [keyword, name, sequence, increment, date, excess] = wordsOf(card);
+  if (keywordOf(card, KEYWORDS) !== "$BIND") {
     throw new Fault(keyword.at, `the binder has no parameter ${keyword.text}; its parameters are $BIND and $EOF`);
   }
   if (!name) throw new Fault(keyword.at, "$BIND needs a name for the bound program", SYNOPSIS);
@@ -90,7 +74,7 @@ function readParameter(card: Card, keyword: Word, [name, sequence, increment, da
   if (date && !day) throw new Fault(date.at, `${date.text} is no date; write it as YYYY-MM-DD`);
   return {
     at: card.at,
-    name: name.text,
+    name: name.text.toUpperCase(),
     nameAt: name.at,
     sequence: sequence && readNumber(sequence, "sequence number", 0),
     increment: increment && readNumber(increment, "increment", 1),

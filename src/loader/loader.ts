@@ -56,7 +56,9 @@ export function openLoader(hopper: Hopper, options: LoaderOptions, report: Repor
 /** The family of the first program that would be loaded; the model follows from it. */
 export function familyToLoad(hopper: Hopper, libraries: readonly Library[], call?: string): CardFamily | undefined {
   const shelf = new Libraries(libraries);
-  return call === undefined ? stackFamily((position) => hopper.peek(position), shelf) : shelf.named(call)?.deck.family;
+  if (call === undefined) return stackFamily((position) => hopper.peek(position), shelf);
+  // If the name is wrong, the tape still tells the model, and the loader can then say what is amiss.
+  return (shelf.named(call)?.deck ?? libraries[0]?.decks()[0])?.family;
 }
 
 class HostLoader implements Loader {
