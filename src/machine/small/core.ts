@@ -84,7 +84,7 @@ export class Core {
 }
 
 /** What an instruction can give rise to beyond its result. */
-export type Outcome = "halt" | "waiting" | "overflow" | "divide exception" | undefined;
+export type Outcome = "halt" | "waiting" | "trunk busy" | "overflow" | "divide exception" | undefined;
 
 /** Carries out an instruction, given its second byte and its two addresses. The counter is already past it. */
 export type Handler = (core: Core, second: number, s1: number, s2: number) => Outcome;

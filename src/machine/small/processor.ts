@@ -26,14 +26,20 @@ export interface SmallProcessor extends Processor {
   pressInterrupt(trunk: number, unit: number): void;
 }
 
-/** With `compatibility`, a 70/25 is set up for a 70/15 program. */
+interface Options {
+  /** A 70/25 is set up for a 70/15 program. */
+  readonly compatibility: boolean;
+  /** Told of what the hardware would pass over in silence, but is hardly what the program meant. */
+  readonly complain?: (message: string) => void;
+}
+
 export function createSmallProcessor(
   model: Model,
   memory: Uint8Array,
   devices: Devices,
-  { compatibility }: { compatibility: boolean },
+  options: Options,
 ): SmallProcessor {
-  return new Machine(model, memory, devices, compatibility);
+  return new Machine(model, memory, devices, options);
 }
 
 class Machine implements SmallProcessor {
@@ -47,7 +53,7 @@ class Machine implements SmallProcessor {
     readonly model: Model,
     readonly memory: Uint8Array,
     devices: Devices,
-    private readonly compatibility: boolean,
+    private readonly options: Options,
   ) {
     this.core = new Core(memory);
     this.trunks = new Trunks(this.core, model, devices);
@@ -77,7 +83,8 @@ class Machine implements SmallProcessor {
     core.counter = address;
     if (!this.model.baseRegisters) return;
     // With these bases, a base and displacement mean what the same sixteen bits do on the 70/15.
-    if (this.compatibility) for (let register = 1; register < 16; register++) core.registers[register] = register << 12;
+    if (this.options.compatibility)
+      for (let register = 1; register < 16; register++) core.registers[register] = register << 12;
     else core.registers[15] = address;
   }
 
@@ -147,7 +154,8 @@ class Machine implements SmallProcessor {
       return { kind: "waiting", address };
     }
     this.countInstruction();
-    if (outcome === undefined) return undefined;
+    if (outcome === "trunk busy") this.complainUnlessTested(address, second >> 4);
+    if (outcome === undefined || outcome === "trunk busy") return undefined;
     if (outcome === "halt") return { kind: "halt", address, code: second };
     if (outcome !== "overflow" && !this.interruptible()) return this.unattended(outcome, address);
     if (outcome === "op code trap") {
@@ -157,6 +165,17 @@ class Machine implements SmallProcessor {
       this.interrupt(CAUSE.arithmetic);
     }
     return undefined;
+  }
+
+  /** A program that is ready for a busy trunk branches at once, in a way that tells code 2 from code 0. */
+  private complainUnlessTested(address: number, trunk: number): void {
+    const { core } = this;
+    const mask = core.byte(core.counter + 1) & 0xa0;
+    if (this.handlers[core.byte(core.counter)] === CONTROL.BC && (mask === 0x80 || mask === 0x20)) return;
+    this.options.complain?.(
+      `the instruction at ${hexTerm(address, 4)} did nothing: on the 70/25, trunk ${trunk} stays busy after ` +
+        "each operation until a PS, an IOS or its interrupt",
+    );
   }
 
   private operandAddress(at: number): number {

@@ -118,7 +118,8 @@ export class Trunks {
       const trunk = this.trunks[deviceAddress >> 4];
       if (trunk?.due !== undefined) {
         trunk.due = 0; // The processor waits for the end of the last operation, and finds it unattended.
-        return this.answer(INTERRUPT_PENDING);
+        core.conditionCode = INTERRUPT_PENDING;
+        return "trunk busy";
       }
       const device = this.device(deviceAddress);
       if (!device?.operable) {

@@ -27,8 +27,10 @@ interface Setting {
 export function bench(program: string, setting: Setting = {}) {
   const { model = 25, size = model === 25 ? 65536 : 8192, devices = {}, compatibility = false } = setting;
   const memory = new Uint8Array(size);
+  const complaints: string[] = [];
   const processor = createSmallProcessor(MODELS[model], memory, (trunk, unit) => devices[trunk * 16 + unit], {
     compatibility,
+    complain: (message) => complaints.push(message),
   });
   memory.set(coded(program), START);
   for (const [address, bytes] of Object.entries(setting.memory ?? {})) memory.set(coded(bytes), Number(address));
@@ -38,6 +40,7 @@ export function bench(program: string, setting: Setting = {}) {
   const register = (name: string) => Number(processor.registers().find((each) => each.name === name)?.value);
   return {
     processor,
+    complaints,
     register,
     cc: () => register("CC"),
     at: (address: number, length = 1) => hexBytes(memory.subarray(address, address + length), 1),

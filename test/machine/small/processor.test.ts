@@ -177,6 +177,16 @@ describe("input and output, page 50", () => {
     expect([cc(), device.log.length]).toEqual([code, writes]);
   });
 
+  test.each([
+    ["<HB> 00 0000", 1],
+    ["<BC> 40 0000", 1],
+    ["<BC> 20 0000", 0],
+    ["<BC> 80 0000", 0],
+  ])("a write that a busy trunk refuses, followed by %s, draws %i complaints", (next, count) => {
+    const { complaints } = after(`<WR> 10 0400 0400 <WR> 10 0400 0400 ${next}`, { devices: { 16: recorder() } }, 2);
+    expect(complaints).toEqual(Array(count).fill(expect.stringMatching(/X'0206' did nothing.*trunk 1 stays busy/)));
+  });
+
   test("a termination interrupts the 70/25 when the device has taken its time, and never the 70/15", () => {
     const program = "<STP2> 00 0300 <WR> 12 0400 0403 <BC> F0 020A";
     const setting = { memory: { 49: "02" }, devices: { 18: recorder() } };
