@@ -7,7 +7,7 @@ import { isBlank } from "../cards/layout.js";
 import { fromEbcdic } from "../codes/ebcdic.js";
 import { Report } from "../diagnostics/report.js";
 import type { CardFamily } from "../isa/models.js";
-import { loadCardKind, readLoadCard } from "../object/load-cards.js";
+import { type LoadCardKind, loadCardKind, readLoadCard } from "../object/load-cards.js";
 import { otherCard } from "../object/other-cards.js";
 
 export interface Load {
@@ -21,6 +21,8 @@ export interface Load {
 export interface Surroundings {
   readonly family: CardFamily;
   readonly libraries: Libraries;
+  /** True if the stack is the program, as ESD decks are; false if the load ends as soon as it has all that it needs. */
+  readonly wholeStack: boolean;
   /** Whether an earlier load has defined the name. */
   isDefined(name: string): boolean;
 }
@@ -42,21 +44,24 @@ export function gatherLoad(
   const parts = partsOf(peek);
   let lot = nextLot(parts, surroundings.family);
   if (call !== undefined) {
-    const leading = lot.parts.findIndex((part) => !precedesCall(part));
-    for (const part of lot.parts.splice(0, leading < 0 ? lot.parts.findLastIndex(isControl) + 1 : leading))
-      gatherer.take(part);
+    for (const part of lot.parts.splice(0, leadingCount(lot.parts))) gatherer.take(part);
     gatherer.call(call);
   }
-  for (; lot.last && gatherer.wants(lot); lot = nextLot(parts, surroundings.family)) {
+  while (lot.last && gatherer.wants(lot)) {
     for (const part of lot.parts) gatherer.take(part);
+    // A program may call an overlay for every data card, so the data must not be looked through each time.
+    const ahead = peek(gatherer.load.length)?.bytes;
+    if (gatherer.complete && ahead && !isBlank(ahead) && !loadCardKind(ahead)) return gatherer.load;
+    lot = nextLot(parts, surroundings.family);
   }
   if (!lot.last || lot.parts.some(isData)) gatherer.takeTrailing(lot.parts);
   return gatherer.load;
 }
 
-const kindOf = (part: Part): string | undefined =>
+const PREPARATIONS: readonly (LoadCardKind | undefined)[] = ["I/O Define", "EXECUTE", "Hexadecimal Execute"];
+
+const kindOf = (part: Part): LoadCardKind | undefined =>
   part.kind === "control" ? loadCardKind(part.cards[0].bytes) : undefined;
-const isControl = (part: Part): boolean => part.kind === "control";
 const isBlankRun = (part: Part): boolean => part.cards.every(({ bytes }) => isBlank(bytes));
 
 /** Cards that are not blank, nor of IBM's symbol table. A damaged object card counts, too. */
@@ -64,9 +69,12 @@ function isData(part: Part): boolean {
   return part.kind === "other" && (new Report().attempt(() => part.cards.some(otherCard)) ?? true);
 }
 
-function precedesCall(part: Part): boolean {
-  if (kindOf(part) === "SLC/CALL") return calledName(part.cards[0]) === "";
-  return ["I/O Define", "EXECUTE", "Hexadecimal Execute"].includes(kindOf(part) ?? "");
+/** How many parts come ahead of a program that is called by name: those that prepare for it, and blanks among them. */
+function leadingCount(parts: readonly Part[]): number {
+  const prepares = (part: Part): boolean =>
+    kindOf(part) === "SLC/CALL" ? calledName(part.cards[0]) === "" : PREPARATIONS.includes(kindOf(part));
+  const end = parts.findIndex((part) => !prepares(part) && !isBlankRun(part));
+  return (end < 0 ? parts : parts.slice(0, end)).findLastIndex(prepares) + 1;
 }
 
 function nextLot(parts: Iterator<Part, void>, family: CardFamily): Lot {
@@ -103,9 +111,9 @@ class Gatherer {
     return { items: this.#reader.items, cards: this.#reader.loadCards, length: this.#length };
   }
 
-  /** On the 70/15, an END card with an address starts the program once no external is open. */
-  get #complete(): boolean {
-    return this.#surroundings.family === "load" && this.#hasStart && this.#open.size === 0;
+  /** An END card with an address starts the program once no external is open. */
+  get complete(): boolean {
+    return !this.#surroundings.wholeStack && this.#hasStart && this.#open.size === 0;
   }
 
   take(part: Part): void {
@@ -120,12 +128,12 @@ class Gatherer {
   }
 
   wants({ parts, last }: Lot): boolean {
-    const { family, libraries } = this.#surroundings;
+    const { family, libraries, wholeStack } = this.#surroundings;
     const afterData = parts.some(isData);
-    if (this.#complete || !last) return false;
+    if (this.complete || !last) return false;
     // Among data, a card that begins V1 or V9 is more data.
     if (afterData && this.#hasProgram && last.kind === "control") return false;
-    if (!this.#hasStart || !(afterData || family === "load") || !this.#isAnotherProgram(last)) return true;
+    if (!this.#hasStart || (wholeStack && !afterData) || !this.#isAnotherProgram(last)) return true;
     return !afterData && [...this.#open].some((name) => !libraries.defining(name, family));
   }
 
@@ -155,7 +163,7 @@ class Gatherer {
       );
       return false;
     }
-    return kind === "PATCH" || (this.#surroundings.family === "load" && !this.#complete);
+    return kind === "PATCH" || (this.#surroundings.family === "load" && !this.complete);
   }
 
   /** It has an entry point of its own, and nothing that this load is waiting for. */

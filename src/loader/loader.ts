@@ -12,7 +12,7 @@ import type { Library } from "../object/module.js";
 import { chooseLoader, refusals } from "./choice.js";
 import { entryPoint, typedEntryName } from "./entry-point.js";
 import { Feed } from "./feed.js";
-import { gatherLoad, type Load } from "./gather.js";
+import { gatherLoad, type Load, type Surroundings } from "./gather.js";
 import { ESD_LOADER, LOADERS, type LoaderKind } from "./kinds.js";
 import { checkSections, checkTransfers } from "./limits.js";
 import type { LoadMap } from "./map.js";
@@ -60,6 +60,8 @@ export function familyToLoad(hopper: Hopper, libraries: readonly Library[], call
   // If the name is wrong, the tape still tells the model, and the loader can then say what is amiss.
   return (shelf.named(call)?.deck ?? libraries[0]?.decks()[0])?.family;
 }
+
+const MOST_NESTED_LOADS = 100;
 
 class HostLoader implements Loader {
   readonly memory: Uint8Array;
@@ -121,6 +123,11 @@ class HostLoader implements Loader {
   }
 
   #advance(entry: "$L" | "$LS"): Passage {
+    if (this.#loads.length > MOST_NESTED_LOADS) {
+      throw new Fault(undefined, `${MOST_NESTED_LOADS} loads are unfinished, each broken off by a branch to $LS`, {
+        message: "an XFR phase or an EXECUTE card returns to the loader by a branch to $L",
+      });
+    }
     if (entry === "$LS" || this.#loads.length === 0) this.#loads.push(this.#load(entry));
     for (;;) {
       const { value, done } = this.#loads[this.#loads.length - 1].next();
@@ -140,8 +147,13 @@ class HostLoader implements Loader {
     const alone = this.#loads.length > 1;
     const peek = (position: number): Card | undefined =>
       image[position] ?? (alone ? undefined : this.#hopper.peek(position - image.length));
-    const isDefined = (name: string): boolean => this.#linker.definition(name) !== undefined;
-    const load = gatherLoad(peek, call, { family: this.#family, libraries: this.#libraries, isDefined }, this.#report);
+    const surroundings: Surroundings = {
+      family: this.#family,
+      libraries: this.#libraries,
+      wholeStack: this.#family === "esd" && entry === "$L",
+      isDefined: (name) => this.#linker.definition(name) !== undefined,
+    };
+    const load = gatherLoad(peek, call, surroundings, this.#report);
     if (failed()) return { kind: "failed" };
     if (load.items.length === 0) return { kind: "empty" };
     this.#chooseLoader(load, origin);

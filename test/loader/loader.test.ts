@@ -43,6 +43,12 @@ describe("ESD decks", () => {
     expect([first, hopper.remaining]).toEqual([start(0x1002), data.length]);
   });
 
+  test("are called to the address on a card that stands among blank ones", () => {
+    const libraries = [shelf("lib.tap", [sub])];
+    const { first, hopper } = loading(45, [typed("", "V0L09A0306", "", "V1     2000", "")], { libraries, call: "SUB" });
+    expect([first, hopper.remaining]).toEqual([start(0x2000), 1]);
+  });
+
   test("pass over a card that was punched ahead of a subroutine", () => {
     const { first, said } = loading(45, [main, asCards([toEbcdic(" PHASE SUB", 80)]), sub]);
     expect([first, said()]).toEqual([
@@ -339,6 +345,16 @@ describe("the 70/15's loaders", () => {
       const { call, said, bytes } = called();
       expect([call("V1ONE  0618R"), bytes(0x618, 4)]).toEqual([start(0x618), "060C0620"]);
       expect(said()).toMatch(/warning: section ONE .* lies over section RTN/);
+    });
+
+    test("cannot nest without end", () => {
+      const { loader, said } = loading(15, [typed("V8    47F000C4")]);
+      const kinds = Array.from({ length: 200 }, () => loader.next("$LS").kind);
+      expect([kinds[0], kinds[199], said()]).toEqual([
+        "execute",
+        "failed",
+        expect.stringContaining("loads are unfinished"),
+      ]);
     });
 
     test("need a load card in the card image area", () => {
