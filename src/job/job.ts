@@ -75,7 +75,10 @@ export class Job {
     this.processor =
       model.processor === "large"
         ? createLargeProcessor(model, loader.memory, (host) => connectChannels(model, host, devices, complain))
-        : createSmallProcessor(model, loader.memory, devices, { compatibility: loader.map.family !== model.cards });
+        : createSmallProcessor(model, loader.memory, devices, {
+            compatibility: loader.map.family !== model.cards,
+            complain,
+          });
     this.map = loader.map;
     this.symbols = new Symbols(this.map, stack);
     this.#stack = stack;
@@ -122,6 +125,19 @@ export class Job {
   /** The stop of a job that the operator has had enough of. */
   cancel(): AbnormalStop {
     return { kind: "abnormal", reason: "cancelled", cause: "interrupted", address: this.processor.counter };
+  }
+
+  /** To whoever meant to run a program, a job that ends before any has had control is an error. */
+  requireStart(pause: Pause): void {
+    const first = this.map.sections.at(0);
+    if (pause.kind !== "ended" || this.started) return;
+    if (first) {
+      this.#report.error({ file: first.at.file }, "no END card says where the program starts", {
+        message: "name its first instruction on the END statement",
+      });
+    } else if (this.processor.executed === 0) {
+      this.#report.error(undefined, "there is no program to run among these cards");
+    }
   }
 
   /** Lets the devices come to rest, and reports what went wrong on them. */

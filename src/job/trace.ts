@@ -1,7 +1,7 @@
 // Executes one instruction at a time, and tells what each one changed.
 import { hexBytes } from "../codes/hex.js";
 import { printable } from "../diagnostics/words.js";
-import type { Register, StoreObserver } from "../machine/processor.js";
+import type { Processor, Register, StoreObserver } from "../machine/processor.js";
 import { instructionLine, showAddress, showRegister } from "./display.js";
 import type { Job } from "./job.js";
 import type { Pause } from "./stops.js";
@@ -12,7 +12,7 @@ const CHANGES_COLUMN = 66;
 
 interface Store {
   readonly address: number;
-  length: number;
+  readonly before: number[];
 }
 
 /** Like `job.run`, with a line to `sink` for each instruction. `observer` is the one to keep in force. */
@@ -25,8 +25,9 @@ export function runTraced(
   const stores: Store[] = [];
   job.processor.observeStores((address, length) => {
     const last = stores.at(-1);
-    if (last && last.address + last.length === address) last.length += length;
-    else stores.push({ address, length });
+    const store = last && last.address + last.before.length === address ? last : { address, before: [] as number[] };
+    if (store !== last) stores.push(store);
+    for (const byte of job.processor.memory.subarray(address, address + length)) store.before.push(byte);
     return observer?.(address, length) ?? false;
   });
   let pause: Pause | undefined;
@@ -50,11 +51,7 @@ function traceInstruction(job: Job, stores: readonly Store[], sink: (line: strin
 
   const changes = [
     ...changedRegisters(before, processor.registers(state)),
-    ...stores.map(({ address, length }) => {
-      const bytes = processor.memory.subarray(address, address + Math.min(length, MOST_BYTES_SHOWN));
-      const rest = length > MOST_BYTES_SHOWN ? `...(${length})` : "";
-      return `[${showAddress(processor, address)}]=${hexBytes(bytes)}${rest}`;
-    }),
+    ...stores.flatMap((store) => changedBytes(processor, store)),
     ...(processor.state === state ? [] : [`${state}->${processor.state}`]),
   ];
   sink(`${`${instruction.padEnd(CHANGES_COLUMN)} ${changes.join(" ")}`.trimEnd()}\n`);
@@ -67,4 +64,11 @@ function changedRegisters(before: readonly Register[], after: readonly Register[
   return after
     .filter(({ name, value }) => !/^P\d?$/.test(name) && old.get(name) !== value)
     .map((register) => `${register.name}=${showRegister(register)}`);
+}
+
+function changedBytes(processor: Processor, { address, before }: Store): string[] {
+  const after = processor.memory.subarray(address, address + before.length);
+  if (after.every((byte, i) => byte === before[i])) return [];
+  const rest = after.length > MOST_BYTES_SHOWN ? `...(${after.length})` : "";
+  return [`[${showAddress(processor, address)}]=${hexBytes(after.subarray(0, MOST_BYTES_SHOWN))}${rest}`];
 }

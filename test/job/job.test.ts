@@ -137,6 +137,12 @@ describe("stops", () => {
     expect(stopReport(job, pause)).toMatchObject({ section: "PAY", offset: 4, source: { file: "pay.asm", line: 4 } });
   });
 
+  test("in a routine that came as a deck, the calling line is named", () => {
+    const main = source("MAIN START 0 /  USING MAIN,15 /  L 15,=V(PAY) /  BALR 14,15 /  END");
+    const { job, pause } = runSource({ "main.asm": main, deck: deckOf(BAD) });
+    expect(formatStop(job, pause)).toMatch(/^main\.asm:4: note: R14 returns/m);
+  });
+
   test("a deck has no source line", () => {
     const { job, pause } = runSource({ deck: deckOf(BAD) });
     expect(formatStop(job, pause)).toMatch(/^error: data error at PAY\+X'4'/);

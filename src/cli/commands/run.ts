@@ -3,7 +3,7 @@ import type { Pause } from "../../job/stops.js";
 import { runTraced } from "../../job/trace.js";
 import { type Invocation, perform } from "../invocation.js";
 import { addRunOptions, type JobFlags } from "../job/options.js";
-import { drive, requireStart, withJob } from "../job/session.js";
+import { drive, withJob } from "../job/session.js";
 import { examples } from "../options.js";
 
 export function define(program: Command): void {
@@ -27,7 +27,7 @@ function run(invocation: Invocation, paths: string[], flags: JobFlags): Promise<
       const pause = flags.trace ? runTraced(job, count, operator.tell) : job.run(count);
       return pause?.kind === "entered" ? undefined : pause;
     });
-    requireStart(session, pause);
+    job.requireStart(pause);
     return { pause };
   });
 }

@@ -71,7 +71,7 @@ export class Operator {
     const output = isTerminal(0) && isTerminal(2) ? process.stderr : undefined;
     const terminal = createInterface({ input: process.stdin, output, crlfDelay: Number.POSITIVE_INFINITY });
     terminal.on("SIGINT", () => {
-      terminal.write("", { ctrl: true, name: "u" });
+      if (terminal.line !== "") terminal.write("", { ctrl: true, name: "u" });
       this.#onInterrupt();
     });
     terminal.on("close", () => {

@@ -85,14 +85,6 @@ export async function drive<Kind extends { kind: string }>(
   }
 }
 
-/** For `run` and `debug`, a job that ends before any program has had control is faulty. */
-export function requireStart({ invocation, job }: Session, pause: Pause): void {
-  if (pause.kind !== "ended" || job.started || job.processor.executed > 0) return;
-  invocation.report.error(undefined, "the program was loaded, but no END card says where it starts", {
-    message: "name its first instruction on the END statement",
-  });
-}
-
 function open(
   invocation: Invocation,
   paths: readonly string[],

@@ -53,7 +53,9 @@ export function pauseView({ job, points }: Debugger, pause: DebugPause): string 
 function changeLine({ symbols }: Job, { point, before, after }: Change): string {
   const from = point.length > MOST_BYTES_OF_A_CHANGE ? before.findIndex((byte, i) => byte !== after[i]) : 0;
   const [old, now] = [before, after].map((bytes) => hexBytes(bytes.subarray(from, from + MOST_BYTES_OF_A_CHANGE)));
-  return `watchpoint ${point.number}: ${symbols.describe(point.address + from)} changed from X'${old}' to X'${now}'`;
+  const address = point.address + from;
+  const label = symbols.all.findLast((symbol) => symbol.section && symbol.address === address)?.name;
+  return `watchpoint ${point.number}: ${label ?? symbols.describe(address)} changed from X'${old}' to X'${now}'`;
 }
 
 export function pointsView(job: Job, points: readonly Point[]): string {

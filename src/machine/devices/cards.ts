@@ -6,6 +6,8 @@ import type { Operation } from "../device.js";
 import { type Need, NOTHING, outputLimit, Peripheral } from "./peripheral.js";
 
 const STACKERS = 3;
+/** Blank cards come by the box, since a buffer for each would take several times the memory. */
+const CARDS_TO_A_BOX = 2000;
 
 abstract class CardDevice extends Peripheral {
   /** Selects a stacker. The cards stay in one pile, in order. */
@@ -38,6 +40,7 @@ export class CardPunch extends CardDevice {
   readonly name = "card punch";
   readonly cards: Uint8Array[] = [];
   readonly #attached: boolean;
+  #box = NOTHING;
 
   constructor(attached: boolean) {
     super();
@@ -51,7 +54,9 @@ export class CardPunch extends CardDevice {
 
   protected override accept(bytes: Uint8Array, spoilt: boolean): void {
     if (spoilt) return;
-    const card = new Uint8Array(CARD_COLUMNS).fill(SPACE);
+    const at = (this.cards.length % CARDS_TO_A_BOX) * CARD_COLUMNS;
+    if (at === 0) this.#box = new Uint8Array(CARDS_TO_A_BOX * CARD_COLUMNS).fill(SPACE);
+    const card = this.#box.subarray(at, at + CARD_COLUMNS);
     card.set(bytes.subarray(0, CARD_COLUMNS));
     this.cards.push(card);
     if (bytes.length > CARD_COLUMNS) this.complaints.add(`the ${this.name} cut a record to ${CARD_COLUMNS} columns`);

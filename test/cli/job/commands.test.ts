@@ -65,6 +65,11 @@ describe("run", () => {
     expect(folder.bytes("t.tap")).toEqual(HELLO_TAPE);
   });
 
+  test("a 70/15 program with no entry point is not passed off as a run", () => {
+    const { status, err } = workspace({ "p.asm": source("P START 2000 /  HB *,0 /  END") }).run("run p.asm --model 15");
+    expect([status, err.split("\n")[0]]).toEqual([1, "p.asm: error: no END card says where the program starts"]);
+  });
+
   test("after a loader's error no file is made", () => {
     const folder = workspace({ "p.asm": source("P START 0 /  DC V(NOWHERE) /  END") });
     const { status, err } = folder.run("run p.asm --punch a --printer b --image c --tape 1=d");

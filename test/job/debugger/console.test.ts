@@ -90,7 +90,7 @@ describe("moving", () => {
   test("a watchpoint tells of the change and its instruction, until it is deleted", () => {
     const say = consoleFor();
     expect(say("watch TOTAL", "c")).toMatch(
-      /^watchpoint 1: SUM\+X'20' changed from X'00040C' to X'00041C'\nby SUM\+X'E', p\.asm:8/,
+      /^watchpoint 1: TOTAL changed from X'00040C' to X'00041C'\nby SUM\+X'E', p\.asm:8/,
     );
     expect(say("delete 1", "c")).toMatch(/has ended/);
   });
