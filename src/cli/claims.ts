@@ -14,18 +14,31 @@ const prefix = (path: string, purpose: Purpose): string => `.${basename(path).sl
 let claims = 0;
 
 export function claimName(path: string, purpose: Purpose): string {
-  return join(dirname(path), `${prefix(path, purpose)}${process.pid}-${claims++}`);
+  return join(dirname(path), `${prefix(path, purpose)}${ownerName(process.pid)}-${claims++}`);
 }
 
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-function isAlive(pid: number): boolean {
+const STAT_FIELDS = { state: 0, startTime: 19 };
+
+/** A live process's number and, where Linux tells it, its start time: numbers are used again, in a container at once. */
+function ownerName(pid: number): string | undefined {
   try {
-    process.kill(pid, 0);
-    // A killed process answers until its parent collects it. Linux shows it in state Z.
-    return process.platform !== "linux" || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "latin1"));
+    const fields = readFileSync(`/proc/${pid}/stat`, "latin1")
+      .replace(/^.*\) /s, "")
+      .split(" ");
+    // A killed process stays, in state Z, until its parent collects it.
+    return fields[STAT_FIELDS.state] === "Z" ? undefined : `${pid}.${fields[STAT_FIELDS.startTime]}`;
+  } catch {
+    return answers(pid) ? String(pid) : undefined;
+  }
+}
+
+function answers(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
   } catch (thrown) {
     return (thrown as NodeJS.ErrnoException).code === "EPERM";
   }
@@ -36,10 +49,12 @@ export function sweepClaims(path: string, purpose: Purpose): string[] {
   const start = prefix(path, purpose);
   const live: string[] = [];
   for (const name of readdirSync(dirname(path))) {
-    const pid = name.startsWith(start) ? Number.parseInt(name.slice(start.length), 10) : Number.NaN;
-    if (!(pid > 0) || pid === process.pid) continue;
-    if (isAlive(pid)) live.push(join(dirname(path), name));
-    else rmSync(join(dirname(path), name), { force: true });
+    const [owner] = name.startsWith(start) ? name.slice(start.length).split("-") : [""];
+    const pid = Number.parseInt(owner, 10);
+    if (!(pid > 0)) continue;
+    const running = ownerName(pid);
+    if (running !== owner && running !== String(pid)) rmSync(join(dirname(path), name), { force: true });
+    else if (pid !== process.pid) live.push(join(dirname(path), name));
   }
   return live;
 }

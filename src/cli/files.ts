@@ -90,9 +90,20 @@ function statOf(path: string): fs.Stats | undefined {
 }
 
 /** The path with its links followed, whether or not the file exists yet. */
-export function realPath(path: string): string {
+export function realPath(path: string, linksLeft = 40): string {
   if (statOf(path)) return fs.realpathSync(path);
-  return statOf(dirname(path)) ? join(fs.realpathSync(dirname(path)), basename(path)) : resolve(path);
+  if (!statOf(dirname(path))?.isDirectory()) return resolve(path);
+  const folder = fs.realpathSync(dirname(path));
+  const target = linksLeft > 0 ? linkTarget(path) : undefined;
+  return target === undefined ? join(folder, basename(path)) : realPath(resolve(folder, target), linksLeft - 1);
+}
+
+function linkTarget(path: string): string | undefined {
+  try {
+    return fs.readlinkSync(path);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The same for any two names of one file; undefined for a terminal, pipe or device, which nothing replaces. */
@@ -104,6 +115,8 @@ export function identity(path: string): string | undefined {
 
 /** New contents, safe on the disk beside the file, and not yet in its place. */
 export interface Draft {
+  /** The file is a device or a pipe, so nothing is written until the commit. */
+  readonly direct?: boolean;
   commit(): void;
   discard(): void;
 }
@@ -111,7 +124,8 @@ export interface Draft {
 export function draft(path: string, content: Uint8Array | string): Draft {
   const old = statOf(path);
   if (old && !old.isFile() && !old.isDirectory()) {
-    return { commit: () => onFile(path, "write", () => fs.writeFileSync(path, content)), discard: () => {} };
+    const commit = (): void => onFile(path, "write", () => fs.writeFileSync(path, content));
+    return { direct: true, commit, discard: () => {} };
   }
   const target = realPath(path);
   const temporary = claimName(target, "new");

@@ -116,11 +116,14 @@ export class Invocation {
     try {
       // Nothing is replaced until everything is safe on the disk.
       for (const { path, content } of due) if (path !== "-") drafts.push(draft(path, content));
-      for (const ready of drafts) ready.commit();
+      // What cannot be drafted goes first, so that its failure too leaves the files as they were.
+      for (const ready of drafts) if (ready.direct) ready.commit();
+      const pipeOpen = due.every(({ path, content }) => path !== "-" || printUnlessClosed(content));
+      for (const ready of drafts) if (!ready.direct) ready.commit();
+      if (!pipeOpen) throw new PipeClosed();
     } finally {
       for (const left of drafts) left.discard();
     }
-    for (const { path, content } of due) if (path === "-") print(content);
   }
 
   #showResult(): void {
@@ -133,6 +136,16 @@ export class Invocation {
       batch = "";
     }
     print(batch);
+  }
+}
+
+function printUnlessClosed(content: Uint8Array | string): boolean {
+  try {
+    print(content);
+    return true;
+  } catch (thrown) {
+    if (thrown instanceof PipeClosed) return false;
+    throw thrown;
   }
 }
 

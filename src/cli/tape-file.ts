@@ -30,10 +30,11 @@ export const isTapeName = (path: string): boolean => /\.(tap|aws|het)$/i.test(pa
 /** Holds the file until the command ends. Without `force`, throws a Fault if it is no tape or has not expired. */
 export function mount(invocation: Invocation, path: string, { force, date }: Overwriting): Mounted {
   const old = path === "-" || identity(path) === undefined ? undefined : invocation.readForUpdate(path);
-  const volume = old && new Report().attempt(() => readVolume(salvageTape(old, new Report()).tape));
+  const volume = old && new Report().attempt(() => readVolume(salvageTape(old, new Report())));
   if (volume && !force) protect(volume, today(date));
   // With a forgotten operand, the name may well be that of a deck or a source.
   if (old && !volume && !force && !isTapeName(path) && fileKind(old.bytes) !== "tape") {
+    invocation.claim(path); // If it is an input, that is the thing to say.
     throw new Fault({ file: path }, "a tape would replace this file, which is no tape image", {
       message: "--force writes on it all the same",
     });

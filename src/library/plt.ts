@@ -5,7 +5,7 @@ import { joinBytes } from "../codes/binary.js";
 import { compareEbcdic, toEbcdic } from "../codes/ebcdic.js";
 import { Fault, type Report } from "../diagnostics/report.js";
 import { counted } from "../diagnostics/words.js";
-import { splitDecks } from "../object/decks.js";
+import { cardFamily, splitDecks } from "../object/decks.js";
 import type { Deck, Library } from "../object/module.js";
 import { readTape, TAPE_MARK, type Tape, type TapeFormat, type TapeRecord } from "../tape/image.js";
 import { labelCode } from "../tape/labels.js";
@@ -36,7 +36,7 @@ export function readPlt(file: InputFile, report: Report): (Plt & { readonly form
   const images = tape && report.attempt(() => cardImages(tape, report));
   const parts = images && report.attempt(() => partLoader(images.cards));
   if (!parts) return undefined;
-  const decks = splitDecks(parts.programs, report);
+  const decks = report.attempt(() => programsOf(parts.programs, report)) ?? [];
   if (report.errorCount > errors) return undefined;
   const loader = headLoader(decks);
   checkOrder(loader === undefined ? decks : decks.slice(1), report);
@@ -82,6 +82,13 @@ function cardImages(tape: Tape, report: Report): { cards: Card[]; batched: boole
   // Blank cards fill out the last batch of some tapes.
   while (cards.length > 0 && isBlank(cards[cards.length - 1].bytes)) cards.pop();
   return { cards, batched, leadingMark };
+}
+
+function programsOf(cards: readonly Card[], report: Report): Deck[] {
+  // In a hopper such cards are data. Here the next update would drop them.
+  const stray = cards[cards.findLastIndex(({ bytes }) => cardFamily(bytes)) + 1];
+  if (stray) throw new Fault(stray.at, "this card follows the last program and belongs to none");
+  return splitDecks(cards, report);
 }
 
 function checkOrder(decks: readonly Deck[], report: Report): void {

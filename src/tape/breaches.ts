@@ -3,7 +3,7 @@ import { columnRange } from "../cards/layout.js";
 import { isGraphic } from "../codes/ebcdic.js";
 import type { Report } from "../diagnostics/report.js";
 import { counted, grouped } from "../diagnostics/words.js";
-import { FILE_LABEL, type FileLabel, fileLabel, type Label, labelDate, MOST_IN_A_SET } from "./labels.js";
+import { FILE_LABEL, type FileLabel, fileLabel, type Label, labelDate, MOST_IN_A_SET, showDate } from "./labels.js";
 import { SHORTEST_BLOCK } from "./records.js";
 import { type FileSection, isContinued, type Volume } from "./volume.js";
 
@@ -80,7 +80,8 @@ function checkGroup(group: readonly Label[], { standard }: Volume, report: Repor
     const before = group[i - 1];
     const isUser = label.kind.startsWith("U");
     count = before?.kind === label.kind ? count + 1 : 1;
-    if (count === 1 && isUser === (before === undefined || before.kind.startsWith("U"))) {
+    const mayOpenSet = isUser ? before !== undefined : before === undefined;
+    if (count === 1 && !mayOpenSet) {
       report.warning(label.at, `${nameOf(label)} cannot ${before ? `follow ${nameOf(before)}` : "open a label group"}`);
     } else if (standard !== "ANSI" && count === MOST_IN_A_SET + 1) {
       report.warning(label.at, `a set has at most ${MOST_IN_A_SET} labels, and this is one more`);
@@ -106,7 +107,9 @@ function checkFields(label: FileLabel, { at }: Label, report: Report): void {
 
 function compareLabels(opening: FileLabel, closing: FileLabel, { header, trailer }: FileSection, report: Report): void {
   for (const key of REPEATED_IN_TRAILER) {
-    if (opening[key] === closing[key]) continue;
+    const meaning = (label: FileLabel): string =>
+      key === "created" || key === "expires" ? showDate(label[key]) : label[key];
+    if (meaning(opening) === meaning(closing)) continue;
     report.add({
       severity: key === "name" ? "error" : "warning",
       at: trailer[0].at,

@@ -1,6 +1,6 @@
 // The files of a set of volumes: joined across reels, and with the format of their records.
 import { CARD_COLUMNS } from "../cards/card.js";
-import type { Report } from "../diagnostics/report.js";
+import type { Note, Report } from "../diagnostics/report.js";
 import { type Code, FILE_LABEL, type FileLabel, FORMAT_LABEL } from "./labels.js";
 import { isVariable, type RecordFormat, withoutBlockLength } from "./records.js";
 import { type Block, type FileSection, isContinued, type Volume } from "./volume.js";
@@ -50,14 +50,17 @@ export function checkJoins({ parts }: TapeFile, report: Report): void {
 }
 
 /** The file's first and last volumes must be among those given. */
-export function checkComplete({ label, parts }: TapeFile, report: Report): void {
+export function checkComplete({ label, parts }: TapeFile, report: Report, ...notes: Note[]): void {
   const [first, last] = [parts[0], parts[parts.length - 1].section];
-  const note = { message: "name all the volumes, in order; --salvage takes the part that is here" };
   const sequence = Number(label?.volumeSequence);
   if (sequence > 1 && first.section === first.volume.sections[0]) {
-    report.error(first.section.at, `file ${label?.name} begins on an earlier volume: this is volume ${sequence}`, note);
+    report.error(
+      first.section.at,
+      `file ${label?.name} begins on an earlier volume: this is volume ${sequence}`,
+      ...notes,
+    );
   }
-  if (isContinued(last)) report.error(last.trailer[0].at, "the file is continued on another volume", note);
+  if (isContinued(last)) report.error(last.trailer[0].at, "the file is continued on another volume", ...notes);
 }
 
 export function blocksOf({ parts }: TapeFile): readonly Block[] {

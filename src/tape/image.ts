@@ -2,7 +2,7 @@
 import type { InputFile } from "../cards/card.js";
 import { fileKind } from "../cards/file-kind.js";
 import { wrongKind } from "../cards/typed-file.js";
-import { type Diagnostic, Fault, type Report } from "../diagnostics/report.js";
+import { Fault, type Report } from "../diagnostics/report.js";
 import { counted, grouped } from "../diagnostics/words.js";
 import { beginsLikeAws, readAws, writeAws } from "./aws.js";
 import { expander } from "./compression.js";
@@ -28,13 +28,13 @@ export function formatForName(path: string): TapeFormat {
 
 /** Undefined, with an error, if the file is no tape image or is damaged. An empty file is a blank tape. */
 export function readTape(file: InputFile, report: Report): Tape | undefined {
-  const { tape, damage } = report.attempt(() => salvageTape(file, report)) ?? {};
-  if (damage) report.add(damage);
-  return damage ? undefined : tape;
+  const tape = report.attempt(() => salvageTape(file, report));
+  if (tape?.damage) report.add(tape.damage);
+  return tape?.damage ? undefined : tape;
 }
 
 /** Reads as far as it can, and leaves the damage for the caller to report. Throws a Fault if the file is no image. */
-export function salvageTape({ name, bytes }: InputFile, report: Report): { tape: Tape; damage?: Diagnostic } {
+export function salvageTape({ name, bytes }: InputFile, report: Report): Tape {
   const tape = {
     name,
     format: formatOf({ name, bytes }),
@@ -69,10 +69,10 @@ export function salvageTape({ name, bytes }: InputFile, report: Report): { tape:
         return expand(...compressed);
       });
     }
-    return { tape };
+    return tape;
   } catch (thrown) {
     if (!(thrown instanceof Fault)) throw thrown;
-    return { tape, damage: thrown.diagnostic };
+    return { ...tape, damage: thrown.diagnostic };
   }
 }
 

@@ -112,8 +112,8 @@ export function isoDate(date: Date): string {
   return date.toISOString().slice(0, 10);
 }
 
-/** A date field as a person would write it, or as it stands if it is no date. */
+/** A date field as a person would write it, as it stands if it is no date, and empty for zeros. */
 export function showDate(field: string): string {
   const date = labelDate(field);
-  return date ? isoDate(date) : field.trim();
+  return date ? isoDate(date) : field.replace(/^[ 0]*$/, "").trim();
 }

@@ -1,3 +1,5 @@
+import type { Diagnostic } from "../diagnostics/report.js";
+
 /** SIMH `.tap`, AWS `.aws`, and Hercules' `.het`, which is AWS with compressed blocks. */
 export type TapeFormat = "simh" | "aws" | "het";
 
@@ -12,6 +14,8 @@ export interface Tape {
   readonly records: readonly TapeRecord[];
   /** The blocks that were read off the reel with an error. Only SIMH images record this. */
   readonly badBlocks: ReadonlySet<Uint8Array>;
+  /** Why a salvaged image could not be read to its end. */
+  readonly damage?: Diagnostic;
 }
 
 /** The most that SIMH's length word holds. */

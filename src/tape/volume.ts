@@ -205,3 +205,9 @@ function withoutCheckpoints(all: readonly Block[]): Pick<FileSection, "blocks" |
 export function isContinued({ trailer }: FileSection): boolean {
   return trailer[0]?.kind === "EOV";
 }
+
+/** Damage to the image has cut the section off. What it lacks is then no breach of its own. */
+export function isCutShort(section: FileSection, { tape, sections }: Volume): boolean {
+  const open = section.header.length > 0 ? section.trailer.length === 0 : section.unmarked.length > 0;
+  return open && tape.damage !== undefined && section === sections.at(-1);
+}

@@ -46,7 +46,7 @@ export function define(program: Command): void {
       .addOption(jsonOption())
       .addHelpText("after", (cards && `${cards}\n`) + examples(`plt ${example}`));
 
-  subcommand("create <tape> [decks...]", "make a library tape of the decks", "create system.tap pay.obj tax.obj")
+  subcommand("create <tape> <decks...>", "make a library tape of the decks", "create system.tap pay.obj tax.obj")
     .option("--batched", "five cards to a block")
     .addOption(forceOption())
     .addOption(dateOption())
@@ -101,7 +101,14 @@ function byName(option: "extract" | "delete", names: readonly string[], tape: st
 function showAccount(invocation: Invocation, update: Update | undefined, tape: string, { quiet = false } = {}): void {
   if (!update || invocation.report.hasErrors) return;
   const text = (): string => (quiet || invocation.report.hasErrors ? "" : formatAccount(update, tape));
-  invocation.show({ tape, batched: update.plt.batched, account: update.account }, text);
+  const result = {
+    tape,
+    batched: update.plt.batched,
+    get account(): Update["account"] {
+      return invocation.report.hasErrors ? [] : update.account;
+    },
+  };
+  invocation.show(result, text);
 }
 
 function create(

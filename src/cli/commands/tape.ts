@@ -154,8 +154,8 @@ function edit(invocation: Invocation, paths: string[], given: Partial<EditOption
   const { report } = invocation;
   const printouts = invocation.readAll(paths).flatMap((file) => {
     const printout = report.attempt(() => {
-      const { tape, damage } = salvageTape(file, report);
-      if (damage) report.add(damage);
+      const tape = salvageTape(file, report);
+      if (tape.damage) report.add(tape.damage);
       return editTape(tape, options, report);
     });
     return printout ? [printout] : [];
@@ -241,7 +241,8 @@ function convert(
   if (output === undefined || (options.output !== undefined && second !== undefined))
     throw new UsageError("name one new image, with -o");
   const faults = new SparingReport(invocation.report, options);
-  const { tape, damage } = salvageTape(invocation.read(path), invocation.report);
+  const tape = salvageTape(invocation.read(path), invocation.report);
+  const { damage } = tape;
   const format = formatForName(output);
   if (damage)
     faults.add({

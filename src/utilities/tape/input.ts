@@ -1,13 +1,13 @@
 // What Tape to Punch and Tape to Printer share: from images to the files that are wanted, verified and audited.
 import type { InputFile } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
-import { type Diagnostic, Fault, type Report } from "../../diagnostics/report.js";
+import { Fault, type Note, type Report } from "../../diagnostics/report.js";
 import { checkSection } from "../../tape/breaches.js";
 import { checkComplete, checkJoins, joinVolumes, type TapeFile } from "../../tape/files.js";
 import { salvageTape, TAPE_MARK, type TapeRecord } from "../../tape/image.js";
 import { chooseFiles, type Expected, verifyFile, verifyVolumes } from "../../tape/label-functions.js";
 import { SparingReport } from "../../tape/sparing-report.js";
-import { type Block, readVolume, type Volume } from "../../tape/volume.js";
+import { type Block, isCutShort, readVolume, type Volume } from "../../tape/volume.js";
 import { cardFiles, END_CARDS } from "./card-to-tape.js";
 
 export interface InputOptions extends Expected {
@@ -22,19 +22,20 @@ export interface InputOptions extends Expected {
 /** Throws a Fault if an input is no tape, or the file is not on it. */
 export function openFiles(inputs: readonly InputFile[], options: InputOptions, report: Report): readonly TapeFile[] {
   const faults = new SparingReport(report, options);
-  const read = inputs.map(
-    (input): Read => (options.cards ? { volume: volumeOfCards(input, report) } : volumeOfImage(input, options, report)),
+  const advice = (message: string): Note[] => (options.salvage ? [] : [{ message }]);
+  const volumes = inputs.map((input) =>
+    options.cards ? volumeOfCards(input, report) : readVolume(salvageTape(input, report), options),
   );
-  const volumes = read.map(({ volume }) => volume);
   const all = joinVolumes(volumes);
   const chosen = report.attempt(() => chooseFiles(all, options, inputs[0].name)) ?? [];
   const oneWasAsked = options.file !== undefined || options.name !== undefined;
 
-  for (const { volume, damage } of read) {
+  for (const volume of volumes) {
+    const { damage } = volume.tape;
     if (!damage) continue;
-    // Damage further down the reel does no harm to a file that was read to its last mark.
-    const harmless = oneWasAsked && chosen.length > 0 && volume === volumes.at(-1) && chosen.every(isClosed);
-    const notes = harmless || options.salvage ? [] : [{ message: "--salvage takes what lies before the damage" }];
+    // Damage further down the reel does no harm to a file that was read to its end.
+    const harmless = oneWasAsked && chosen.length > 0 && volume === volumes.at(-1) && chosen.every(isWhole);
+    const notes = harmless ? [] : advice("--salvage takes what lies before the damage");
     faults.add({ ...damage, severity: harmless ? "warning" : "error", notes });
   }
   if (all.length === 0 && !report.hasErrors) throw new Fault({ file: inputs[0].name }, "the tape holds no file");
@@ -42,32 +43,22 @@ export function openFiles(inputs: readonly InputFile[], options: InputOptions, r
   for (const file of chosen) {
     verifyFile(file, options, report);
     checkJoins(file, faults);
-    checkComplete(file, faults);
+    checkComplete(file, faults, ...advice("name all the volumes, in order; --salvage takes the part that is here"));
     for (const { section, volume } of file.parts) {
-      checkSection(section, volume, faults);
+      if (!isCutShort(section, volume)) checkSection(section, volume, faults);
       checkParity(section.blocks, volume, faults);
     }
   }
   return chosen;
 }
 
-function isClosed({ parts }: TapeFile): boolean {
-  return parts.every(({ section }) => section.unmarked.length === 0);
+function isWhole({ parts }: TapeFile): boolean {
+  return parts.every(({ section, volume }) => !isCutShort(section, volume));
 }
 
 function checkParity(blocks: readonly Block[], { tape }: Volume, report: Report): void {
   const bad = tape.badBlocks.size > 0 ? blocks.find(({ bytes }) => tape.badBlocks.has(bytes)) : undefined;
   if (bad) report.error(bad.at, "the file has a block that was read with an error, so its data may be wrong");
-}
-
-interface Read {
-  readonly volume: Volume;
-  readonly damage?: Diagnostic;
-}
-
-function volumeOfImage(input: InputFile, options: InputOptions, report: Report): Read {
-  const { tape, damage } = salvageTape(input, report);
-  return { volume: readVolume(tape, options), damage };
 }
 
 /** Both routines take cards in place of a tape. */

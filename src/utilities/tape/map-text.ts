@@ -37,7 +37,7 @@ function* volumeLines(volume: MappedVolume): Generator<string> {
 
 function fileLines(file: MappedFile): string[] {
   const { number, name, created = "", expires = "", checkpoints } = file;
-  const dated = (what: string, date: string): string | false => /[1-9]/.test(date) && `${what} ${date}`;
+  const dated = (what: string, date: string): string | false => date !== "" && `${what} ${date}`;
   const about = facts(name, dated("created", created), dated("expires", expires));
   const body = [
     ...file.header,
@@ -51,7 +51,8 @@ function fileLines(file: MappedFile): string[] {
 
 function blockLine(file: MappedFile): string {
   const { blocks, shortestBlock = 0, longestBlock = 0, recordLength } = file;
-  if (blocks === 0) return "null file: no data blocks";
+  if (blocks === 0)
+    return file.header.length > 0 && file.trailer.length === 0 ? "no data blocks" : "null file: no data blocks";
   const sizes = (shortestBlock < longestBlock ? `${grouped(shortestBlock)} to ` : "") + counted(longestBlock, "byte");
   const records = `${FORMAT_NAMES[file.recordFormat]} records${recordLength ? ` of ${grouped(recordLength)}` : ""}`;
   const extent = `${counted(blocks, "block")} of ${sizes} from block ${file.firstBlock}, ${counted(file.bytes, "byte")} in all`;

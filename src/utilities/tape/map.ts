@@ -3,12 +3,20 @@ import type { InputFile } from "../../cards/card.js";
 import { graphics } from "../../codes/ebcdic.js";
 import type { Report } from "../../diagnostics/report.js";
 import { checkEnding, checkSection, checkVolume } from "../../tape/breaches.js";
-import { blocksOf, checkJoins, type FileFormat, formatOf, joinVolumes, type TapeFile } from "../../tape/files.js";
+import {
+  blocksOf,
+  checkComplete,
+  checkJoins,
+  type FileFormat,
+  formatOf,
+  joinVolumes,
+  type TapeFile,
+} from "../../tape/files.js";
 import { salvageTape, TAPE_MARK, type TapeFormat } from "../../tape/image.js";
 import { type Label, type Standard, showDate } from "../../tape/labels.js";
 import { readRecords } from "../../tape/records.js";
 import { SparingReport } from "../../tape/sparing-report.js";
-import { type FileSection, isContinued, readVolume, type Volume } from "../../tape/volume.js";
+import { type FileSection, isContinued, isCutShort, readVolume, type Volume } from "../../tape/volume.js";
 
 export interface MappedVolume {
   readonly tape: string;
@@ -54,32 +62,27 @@ export function mapTapes(
   report: Report,
 ): MappedVolume[] {
   const breaches = new SparingReport(report);
-  const damaged = new Set<Volume>();
-  const volumes = inputs.flatMap((input) => {
-    const volume = report.attempt(() => {
-      const { tape, damage } = salvageTape(input, report);
-      if (damage) report.add(damage);
-      const read = readVolume(tape, options);
-      if (damage) damaged.add(read);
-      return read;
-    });
-    return volume ?? [];
-  });
+  const volumes = inputs.flatMap(
+    (input) => report.attempt(() => readVolume(salvageTape(input, report), options)) ?? [],
+  );
+  const doubts = new SparingReport(report, { salvage: true });
   const mapped = new Map(volumes.map((volume): [Volume, MappedFile[]] => [volume, []]));
   for (const volume of volumes) checkVolume(volume, breaches);
   for (const file of joinVolumes(volumes)) {
     const format = formatOf(file);
     checkJoins(file, breaches);
+    if (volumes.length > 1) checkComplete(file, doubts);
     for (const { section, volume } of file.parts) {
-      // What the damage has cut off is no breach of its own.
-      const cutShort = damaged.has(volume) && section === volume.sections.at(-1) && section.trailer.length === 0;
-      if (!cutShort) checkSection(section, volume, breaches);
+      if (!isCutShort(section, volume)) checkSection(section, volume, breaches);
       mapped.get(volume)?.push(mapFile(file, section, format));
     }
     checkRecords(file, format, breaches);
   }
-  for (const volume of volumes) if (!damaged.has(volume)) checkEnding(volume, breaches);
-  return [...mapped].map(([volume, files]) => mapVolume(volume, damaged.has(volume), files));
+  for (const volume of volumes) {
+    if (volume.tape.damage) report.add(volume.tape.damage);
+    else checkEnding(volume, breaches);
+  }
+  return [...mapped].map(([volume, files]) => mapVolume(volume, files));
 }
 
 /** A guessed record length proves nothing against a block, and a part of a file may end within a record. */
@@ -100,8 +103,8 @@ function mapFile({ number }: TapeFile, section: FileSection, format: FileFormat)
   return {
     number,
     name: label?.name,
-    created: label && showDate(label.created),
-    expires: label && showDate(label.expires),
+    created: showDate(label?.created ?? "") || undefined,
+    expires: showDate(label?.expires ?? "") || undefined,
     header: texts(section.header),
     trailer: texts(section.trailer),
     recordFormat: format.kind,
@@ -117,11 +120,7 @@ function mapFile({ number }: TapeFile, section: FileSection, format: FileFormat)
   };
 }
 
-function mapVolume(
-  { tape, standard, serial, owner, labels }: Volume,
-  damaged: boolean,
-  files: MappedFile[],
-): MappedVolume {
+function mapVolume({ tape, standard, serial, owner, labels }: Volume, files: MappedFile[]): MappedVolume {
   const blocks = tape.records.filter((record) => record !== TAPE_MARK);
   return {
     tape: tape.name,
@@ -133,7 +132,7 @@ function mapVolume(
     blocks: blocks.length,
     tapeMarks: tape.records.length - blocks.length,
     bytes: blocks.reduce((sum, { length }) => sum + length, 0),
-    damaged,
+    damaged: tape.damage !== undefined,
     files,
   };
 }

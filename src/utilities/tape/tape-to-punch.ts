@@ -1,6 +1,7 @@
 // The Tape to Punch routine of the 70/15 Programming System Information Manual (70-15-501), which here also gives
 // records of any length as text or as they stand.
 import { CARD_COLUMNS } from "../../cards/card.js";
+import { joinBytes } from "../../codes/binary.js";
 import { fromEbcdic, SPACE, toEbcdic } from "../../codes/ebcdic.js";
 import { Fault, type Place, type Report } from "../../diagnostics/report.js";
 import { counted, printable } from "../../diagnostics/words.js";
@@ -23,6 +24,7 @@ export interface PunchOptions extends FormatHints {
 }
 
 const LARGEST_OUTPUT = 2 ** 30;
+const NEWLINE = 0x0a;
 
 /** Throws a Fault if the records do not suit the form. */
 export function punchFiles(files: readonly TapeFile[], options: PunchOptions, report: Report): Uint8Array {
@@ -47,7 +49,25 @@ function recordsToPunch(file: TapeFile, options: PunchOptions, report: Report): 
   const blocks = blocksOf(file);
   // A guess at the record length must not stand in the way of the bytes.
   if (options.to === "raw" && format.kind === "fixed" && format.basis === "inferred") return blocks;
+  const isStream =
+    format.kind === "undefined" && (options.code ?? file.code) === "ascii" && blocks[0]?.bytes.includes(NEWLINE);
+  if (isStream && options.to !== "raw") return streamLines(blocks);
   return readRecords(options.to === "ebcdic" ? withoutShortBlocks(blocks, format, report) : blocks, format, report);
+}
+
+/** DEC's systems write ASCII text as one stream, with line ends of its own, and fill blocks out with zeros. */
+function* streamLines(blocks: readonly Block[]): Generator<Block> {
+  const open: Uint8Array[] = [];
+  for (const { bytes, at } of blocks) {
+    let from = 0;
+    for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, from)) {
+      yield { bytes: withoutLineEnd(joinBytes([...open.splice(0), bytes.subarray(from, end)])), at };
+      from = end + 1;
+    }
+    const end = bytes.findLastIndex((byte) => byte !== 0) + 1;
+    if (end > from) open.push(bytes.subarray(from, end));
+  }
+  if (open.length > 0) yield { bytes: joinBytes(open), at: blocks[blocks.length - 1].at };
 }
 
 /** The routine punches no block that is shorter than a card. */
@@ -106,7 +126,6 @@ function cardPunch(output: Output): Punch {
   };
 }
 
-const NEWLINE = 0x0a;
 const LONGEST_UTF8 = 3;
 
 /** UTF-8, a line for each record, without trailing blanks. */
