@@ -7,17 +7,11 @@ import { PARAMETER_STORAGE } from "../../isa/memory-map.js";
 /** The one halt that is no error. */
 export const NORMAL_HALT = 0x00;
 
-/** The trunk and unit that a routine left in $P+5 before it halted. */
-export function haltedDevice(memory: Uint8Array): { trunk: number; unit: number } {
-  const byte = memory[PARAMETER_STORAGE + 5];
-  return { trunk: byte >> 4, unit: byte & 15 };
-}
-
 /** The meaning of a standard halt, with what its routine left in $P; nothing for a code of the program's own. */
 export function haltMeaning(code: number, memory: Uint8Array): string | undefined {
   const parameter = (offset: number): string => hex(readUnsigned(memory, PARAMETER_STORAGE + offset, 2), 4);
-  const { trunk, unit } = haltedDevice(memory);
-  const device = `the device on trunk ${trunk}, unit ${hex(unit)}`;
+  const [trunk, unit] = hex(memory[PARAMETER_STORAGE + 5], 2);
+  const device = `the device on trunk ${trunk}, unit ${unit}`;
   switch (code) {
     case NORMAL_HALT:
       return "end of job";
