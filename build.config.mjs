@@ -1,10 +1,45 @@
 // `node build.config.mjs [STEP...]` runs the named steps, or all of them in order.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const tool = (script, ...words) =>
   execFileSync(process.execPath, [`node_modules/${script}`, ...words], { stdio: "inherit" });
+
+const OUT = process.env.OUT ?? "dist";
+const FOR_NODE = { bundle: true, platform: "node", target: "node20", format: "cjs" };
+
+// Commander loads child_process, and with it Node's networking, for a feature that spectra70 does not use.
+const withoutChildProcess = {
+  name: "without child_process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
+/** Each command's cache holds the functions that a run of it on the payroll example compiled. */
+function trainCaches() {
+  const folder = mkdtempSync(join(tmpdir(), "spectra70-build-"));
+  cpSync("decks/payroll", folder, { recursive: true });
+  for (const name of readdirSync(OUT)) if (name.endsWith(".cache")) rmSync(join(OUT, name));
+  for (const command of [
+    "asm payroll.asm report.asm wages.asm -o all.obj",
+    "bind all.obj -o bound.obj",
+    "plt create system.tap bound.obj",
+    "run payroll.asm report.asm wages.asm --reader time.cards",
+  ]) {
+    execFileSync(process.execPath, [resolve(OUT, "spectra70.cjs"), ...command.split(" ")], {
+      cwd: folder,
+      env: { ...process.env, SPECTRA70_SAVE_CACHE: "1" },
+    });
+  }
+  rmSync(folder, { recursive: true });
+}
 
 const steps = {
   clean: () => rmSync("dist", { recursive: true, force: true }),
@@ -16,20 +51,56 @@ const steps = {
     }
   },
 
-  // One CommonJS file starts faster than a graph of ES modules.
-  command: () =>
-    build({
+  // The API and the workbench carry the supplied library with them.
+  shelf() {
+    const filesIn = (folder) =>
+      readdirSync(`decks/library/${folder}`, { withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map(({ name }) => [name, readFileSync(`decks/library/${folder}/${name}`, "utf8")])
+        .sort();
+    const library = readdirSync("decks/library").map((folder) => [folder, Object.fromEntries(filesIn(folder))]);
+    mkdirSync("src/job/generated", { recursive: true });
+    writeFileSync(
+      "src/job/generated/library.ts",
+      `export const LIBRARY: Record<string, Record<string, string>> = ${JSON.stringify(Object.fromEntries(library))};\n`,
+    );
+  },
+
+  // One script, which src/cli/launcher.ts compiles with the help of a code cache.
+  async command() {
+    const { outputFiles } = await build({
+      ...FOR_NODE,
       entryPoints: ["src/cli/main.ts"],
-      outfile: "dist/spectra70.cjs",
-      bundle: true,
-      platform: "node",
-      target: "node20",
-      format: "cjs",
+      write: false,
+      minifyWhitespace: true,
+      plugins: [withoutChildProcess],
       define: { "import.meta.url": "moduleUrl" },
-      banner: {
-        js: '#!/usr/bin/env node\n"use strict";const moduleUrl=require("node:url").pathToFileURL(__filename);',
-      },
-    }),
+      banner: { js: '(function (require, moduleUrl) {"use strict";' },
+      footer: { js: "})" },
+    });
+    // Pure ASCII is quicker to read. esbuild leaves other characters in regular expressions.
+    const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    mkdirSync(OUT, { recursive: true });
+    writeFileSync(`${OUT}/program.js`, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+    await build({
+      ...FOR_NODE,
+      entryPoints: ["src/cli/launcher.ts"],
+      outfile: `${OUT}/spectra70.cjs`,
+      banner: { js: "#!/usr/bin/env node" },
+    });
+    trainCaches();
+  },
+
+  async api() {
+    await build({
+      entryPoints: ["src/index.ts"],
+      outfile: "dist/index.js",
+      bundle: true,
+      format: "esm",
+      packages: "external",
+    });
+    tool("typescript/bin/tsc", "--project", "tsconfig.types.json");
+  },
 };
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps)) await steps[name]();

@@ -2,17 +2,22 @@
 // Columns are given as the manuals print them: from 1, both ends included.
 import { readUnsigned, writeUnsigned } from "../codes/binary.js";
 import { ebcdicCode, fromEbcdic, graphics, SPACE, toEbcdic } from "../codes/ebcdic.js";
-import { hex, hexBytes } from "../codes/hex.js";
+import { hexBytes } from "../codes/hex.js";
 import { Fault, type Place } from "../diagnostics/report.js";
 import { CARD_COLUMNS } from "./card.js";
+
+/** What a field's columns should have held. */
+class Unreadable {
+  constructor(readonly expected: string) {}
+}
 
 export interface Field<T> {
   readonly from: number;
   readonly to: number;
   /** What the field holds, in a few words that fit a message: "assembled address". */
   readonly meaning: string;
-  /** The field's bytes begin at `start`. Calls `refuse` with what they should have been. */
-  read(record: Uint8Array, start: number, refuse: (expected: string) => never): T;
+  /** The field's bytes begin at `start`. */
+  read(record: Uint8Array, start: number): T | Unreadable;
   /** Returns false if the value does not fit. */
   write(record: Uint8Array, start: number, value: T): boolean;
   show(columns: Uint8Array): string;
@@ -37,7 +42,8 @@ export class Layout<F extends Fields> {
   readonly name: string;
   readonly fields: F;
   readonly length: number;
-  readonly #entries: [string, Field<unknown>][];
+  readonly #names: string[];
+  readonly #list: Field<unknown>[];
   readonly #blank: Uint8Array;
   readonly #markLength: number;
 
@@ -46,7 +52,8 @@ export class Layout<F extends Fields> {
     this.name = name;
     this.fields = fields;
     this.length = length;
-    this.#entries = Object.entries(fields);
+    this.#names = Object.keys(fields);
+    this.#list = Object.values(fields);
     this.#blank = toEbcdic(mark, length);
     this.#markLength = mark.length;
   }
@@ -59,27 +66,28 @@ export class Layout<F extends Fields> {
   /** Throws a Fault at the first field that is not of its kind. `offset` finds an item within a longer record. */
   read(record: Uint8Array, at: Place, offset = 0): Values<F> {
     const values: Record<string, unknown> = {};
-    let field: Field<unknown>;
-    const refuse = (expected: string): never => {
-      const [from, to] = [offset + field.from, offset + field.to];
-      const found = graphics(record.subarray(from - 1, to)).trimEnd();
-      throw new Fault(
-        { ...at, column: from, width: to - from + 1 },
-        `${this.name}: the ${field.meaning} in ${columnRange({ from, to })} must be ${expected}, ` +
-          (found === "" ? "but is blank" : `not '${found}'`),
-      );
-    };
-    for (const entry of this.#entries) {
-      field = entry[1];
-      values[entry[0]] = field.read(record, offset + field.from - 1, refuse);
+    for (let i = 0; i < this.#names.length; i++) {
+      const field = this.#list[i];
+      const value = field.read(record, offset + field.from - 1);
+      if (value instanceof Unreadable) {
+        const [from, to] = [offset + field.from, offset + field.to];
+        const found = graphics(record.subarray(from - 1, to)).trimEnd();
+        throw new Fault(
+          { ...at, column: from, width: to - from + 1 },
+          `${this.name}: the ${field.meaning} in ${columnRange({ from, to })} must be ${value.expected}, ` +
+            (found === "" ? "but is blank" : `not '${found}'`),
+        );
+      }
+      values[this.#names[i]] = value;
     }
     return values as Values<F>;
   }
 
   /** Columns that are not named stay blank. Throws a Fault if a value is too wide. */
   punch(values: Partial<Values<F>>, record: Uint8Array = this.#blank.slice(), offset = 0): Uint8Array {
-    for (const [name, field] of this.#entries) {
-      const value = values[name];
+    for (let i = 0; i < this.#names.length; i++) {
+      const field = this.#list[i];
+      const value = values[this.#names[i]];
       if (value !== undefined && !field.write(record, offset + field.from - 1, value)) {
         throw new Fault(undefined, `${this.name}: the ${field.meaning} ${value} does not fit ${columnRange(field)}`);
       }
@@ -89,7 +97,7 @@ export class Layout<F extends Fields> {
 
   explain(record: Uint8Array, offset = 0): Explained[] {
     const mark = { from: 1, to: this.#markLength, meaning: "kind", value: this.name };
-    const fields = this.#entries.map(([, { from, to, meaning, show }]) => ({
+    const fields = this.#list.map(({ from, to, meaning, show }) => ({
       from: offset + from,
       to: offset + to,
       meaning,
@@ -162,6 +170,8 @@ export function bytes(from: number, to: number, meaning: string): Field<Uint8Arr
   };
 }
 
+const DIGITS = toEbcdic("0123456789ABCDEF");
+
 /** A number written out in digits, with leading zeros. */
 export function digits(from: number, to: number, meaning: string, radix: 10 | 16 = 10): Field<number> {
   const width = to - from + 1;
@@ -170,13 +180,16 @@ export function digits(from: number, to: number, meaning: string, radix: 10 | 16
   const kind = radix === 10 ? "decimal" : "hexadecimal";
   return {
     ...text,
-    read(record, start, refuse) {
+    read(record, start) {
       const found = fromEbcdic(record, start, start + width);
-      if (!pattern.test(found)) refuse(width === 1 ? `a ${kind} digit` : `${width} ${kind} digits`);
+      if (!pattern.test(found)) return new Unreadable(width === 1 ? `a ${kind} digit` : `${width} ${kind} digits`);
       return Number.parseInt(found, radix);
     },
-    write: (record, start, value) =>
-      value >= 0 && text.write(record, start, radix === 10 ? String(value).padStart(width, "0") : hex(value, width)),
+    write(record, start, value) {
+      let rest = value;
+      for (let i = width - 1; i >= 0; i--, rest = Math.floor(rest / radix)) record[start + i] = DIGITS[rest % radix];
+      return rest === 0;
+    },
   };
 }
 
@@ -185,8 +198,7 @@ export function optional<T>(field: Field<T>): Field<T | undefined> {
   const width = field.to - field.from + 1;
   return {
     ...field,
-    read: (record, start, refuse) =>
-      isBlank(record, start, start + width) ? undefined : field.read(record, start, refuse),
+    read: (record, start) => (isBlank(record, start, start + width) ? undefined : field.read(record, start)),
     write: (record, start, value) => value === undefined || field.write(record, start, value),
     show: (columns) => (isBlank(columns) ? "" : field.show(columns)),
   };

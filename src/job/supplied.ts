@@ -1,8 +1,10 @@
 // The supplied library: macros and routines that are kept as source in decks/library/ and assembled when wanted.
 import { assemble } from "../assembler/assemble.js";
-import type { InputFile } from "../cards/card.js";
+import { Libraries } from "../binder/libraries.js";
+import { stackFamily } from "../binder/stack.js";
+import type { Card, InputFile } from "../cards/card.js";
 import { Fault, Report } from "../diagnostics/report.js";
-import type { Model } from "../isa/models.js";
+import { DEFAULT_MODEL, MODELS, type Model } from "../isa/models.js";
 import { type Deck, type Library, moduleName } from "../object/module.js";
 
 /** The folders of decks/library/, from the disk or from a bundle. */
@@ -34,6 +36,13 @@ export function suppliedLibrary(shelf: Shelf, model: Model): Library {
       .filter((name) => name.endsWith(".asm"))
       .flatMap((name) => assembleRoutine(shelf, model, shelf.read(folder, name)));
   return { name: "the supplied library", batched: false, decks: () => (decks ??= assembleAll()) };
+}
+
+/** The routines of the first program's family come first; the others are assembled only if those will not do. */
+export function suppliedForBinding(shelf: Shelf, cards: readonly Card[], tapes: readonly Library[]): Library[] {
+  const family = stackFamily((position) => cards[position], new Libraries(tapes));
+  const models = family === "load" ? [MODELS[15], DEFAULT_MODEL] : [DEFAULT_MODEL, MODELS[15]];
+  return models.map((model) => suppliedLibrary(shelf, model));
 }
 
 function assembleRoutine(shelf: Shelf, model: Model, file: InputFile): Deck[] {

@@ -38,6 +38,8 @@ export interface RldItem {
   readonly subtract: boolean;
   /** Only IBM's cards mark a V constant here. */
   readonly vType: boolean;
+  /** IBM's linkage editor left the external undefined, and the program tests the constant for zero. */
+  readonly unresolved?: true;
 }
 
 export type EsdCard =
@@ -109,14 +111,16 @@ export const RLD_PLACE = new Layout(
   },
   4,
 );
-export const RLD_FLAG = { vType: 0x10, subtract: 0x02, continued: 0x01 } as const;
+export const RLD_FLAG = { unresolved: 0x80, vType: 0x10, subtract: 0x02, continued: 0x01 } as const;
 
 const IBM_END = new Layout("END card", "", { size: unsigned(29, 32, "section length") });
 const KINDS = Object.keys(ESD_LAYOUTS) as EsdCard["kind"][];
+const LAYOUTS = Object.values(ESD_LAYOUTS);
 const TYPES = Object.keys(ESD_TYPES) as EsdType[];
 
 export function esdCardKind(card: Uint8Array): EsdCard["kind"] | undefined {
-  return KINDS.find((kind) => ESD_LAYOUTS[kind].matches(card));
+  for (let i = 0; i < KINDS.length; i++) if (LAYOUTS[i].matches(card)) return KINDS[i];
+  return undefined;
 }
 
 /** Undefined if the card is none of the five. Throws a Fault at a field that is wrong. */
@@ -198,7 +202,10 @@ export function rldOffsets(card: Uint8Array): { pair: number; place: number }[] 
   const end = CONTENT + Math.min(TEXT_BYTES, card[count.to - 1]);
   const offsets: { pair: number; place: number }[] = [];
   for (let at = CONTENT, pair = at, continued = false; at < end; at += RLD_PLACE.length) {
-    if (!continued) [pair, at] = [at, at + RLD_PAIR.length];
+    if (!continued) {
+      pair = at;
+      at += RLD_PAIR.length;
+    }
     offsets.push({ pair, place: at });
     continued = (card[at] & RLD_FLAG.continued) !== 0;
   }
@@ -211,12 +218,14 @@ function readRelocations(card: Card): RldItem[] {
     if (place + RLD_PLACE.length > end) refuse(card, count, `count ${end - CONTENT} bytes, which ends within an item`);
     const { symbol, section } = RLD_PAIR.read(card.bytes, card.at, pair);
     const { flag, address } = RLD_PLACE.read(card.bytes, card.at, place);
-    if (flag >> 4 > 1) {
+    if ((flag & 0x60) !== 0) {
       const what = flag >> 4 < 4 ? "a pseudo-register's constant, which the Spectra's binder lacks" : "no RLD flag";
       refuse(card, { from: place + 1, to: place + 1 }, `holds ${hexTerm(flag, 2)}: ${what}`);
     }
-    const [subtract, vType] = [(flag & RLD_FLAG.subtract) !== 0, (flag & RLD_FLAG.vType) !== 0];
-    return { symbol, section, address, length: ((flag >> 2) & 3) + 1, subtract, vType };
+    const subtract = (flag & RLD_FLAG.subtract) !== 0;
+    const vType = (flag & RLD_FLAG.vType) !== 0;
+    const item = { symbol, section, address, length: ((flag >> 2) & 3) + 1, subtract, vType };
+    return flag & RLD_FLAG.unresolved ? { ...item, unresolved: true } : item;
   });
 }
 

@@ -86,11 +86,13 @@ class Dictionary {
 
   constructor(deck: readonly Read[]) {
     const items = new Map<number, { item: EsdItem; at: Place }>();
-    const vTypes = new Set<number>();
+    const marked = new Map<number, "v" | "weak">();
     let lateLength: number | undefined;
     for (const { card, content } of deck) {
       if (content?.kind === "END") lateLength = content.length;
-      if (content?.kind === "RLD") for (const { vType, symbol } of content.items) if (vType) vTypes.add(symbol);
+      for (const { symbol, vType, unresolved } of content?.kind === "RLD" ? content.items : []) {
+        if (unresolved || (vType && !marked.has(symbol))) marked.set(symbol, unresolved ? "weak" : "v");
+      }
       if (content?.kind !== "ESD") continue;
       for (const item of content.items) {
         if (item.type === "LD") continue;
@@ -109,7 +111,7 @@ class Dictionary {
         this.symbols.push({
           kind: "external",
           name,
-          reference: type === "ER" && vTypes.has(esid) ? "v" : REFERENCES[type],
+          reference: (type === "ER" && marked.get(esid)) || REFERENCES[type],
         });
       } else if (type === "CM") {
         this.symbols.push({ kind: "common", name, address, length: item.length });

@@ -35,6 +35,8 @@ export interface Row {
 
 const BUILT = process.env.SPECTRA70_BUILT ?? fileURLToPath(new URL("../../dist/spectra70.cjs", import.meta.url));
 const GNU_TIME = "/usr/bin/time";
+// NODE_EXTRA_CA_CERTS and its like slow Node's start, which would flatter every ratio to bare Node.
+const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 
 export const spectra70 = (...words: string[]) => [process.execPath, BUILT, ...words];
 export const BARE_NODE: Contender = { command: [process.execPath, "-e", ""] };
@@ -54,7 +56,7 @@ function runOnce(folder: string, { command, env, prepare, check }: Contender, wr
   const started = performance.now();
   const done = spawnSync(program, words, {
     cwd: folder,
-    env: { ...process.env, ...env },
+    env: { ...ENVIRONMENT, ...env },
     input: "",
     maxBuffer: 2 ** 30,
   });

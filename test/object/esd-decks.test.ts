@@ -182,3 +182,9 @@ test("a damaged deck gives a module or a diagnostic", () => {
     { numRuns: 2000 },
   );
 });
+
+test("an external that IBM's linkage editor marked as unresolved is weak", () => {
+  const cards = punchModule(MODULE, { ibm: true });
+  cards[4][32] = 0x9c;
+  expect(read(cards).modules[0].symbols[2]).toEqual({ kind: "external", name: "SUB", reference: "weak" });
+});

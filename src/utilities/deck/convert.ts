@@ -15,6 +15,7 @@ import {
   type EsdCodes,
   type EsdItem,
   RLD_FLAG,
+  type RldItem,
   readEsdCard,
   rldOffsets,
 } from "../../object/esd-cards.js";
@@ -68,12 +69,14 @@ export function recode(cards: readonly Card[], codes: EsdCodes, lose: Loss, repo
 
 // RCA marks a V constant's name in the ESD; IBM marks each constant in the RLD.
 function recodeProgram(program: readonly Read[], codes: EsdCodes, lose: Loss): void {
-  const [vNames, vConstants, aConstants] = [new Set<number>(), new Set<number>(), new Set<number>()];
-  for (const { content } of program) {
-    if (content?.kind === "ESD") for (const { type, esid } of content.items) if (type === "V") vNames.add(esid);
-    if (content?.kind === "RLD")
-      for (const { vType, symbol } of content.items) (vType ? vConstants : aConstants).add(symbol);
-  }
+  const names = program.flatMap(({ content }) => (content?.kind === "ESD" ? content.items : []));
+  const constants = program.flatMap(({ content }) => (content?.kind === "RLD" ? content.items : []));
+  const usedBy = (chosen: (item: RldItem) => unknown): Set<number> =>
+    new Set(constants.filter(chosen).map(({ symbol }) => symbol));
+  const vNames = new Set(names.filter(({ type }) => type === "V").map(({ esid }) => esid));
+  const vConstants = usedBy(({ vType }) => vType);
+  const aConstants = usedBy(({ vType }) => !vType);
+  const unresolved = usedBy((item) => item.unresolved);
 
   function newCode({ type, name, esid }: EsdItem, at: Place): number {
     if (codes === "ibm") {
@@ -82,6 +85,10 @@ function recodeProgram(program: readonly Read[], codes: EsdCodes, lose: Loss): v
       return ESD_TYPES[type].ibm;
     }
     if (esid > 255) throw new Fault(at, `${name} has ESID ${esid}, and RCA's decks number 255 at most`);
+    if (type === "ER" && unresolved.has(esid)) {
+      lose(at, `RCA's codes cannot mark the constants that refer to ${name} as unresolved; it becomes a weak external`);
+      return ESD_TYPES.WX.rca;
+    }
     if (type === "LD" || !vConstants.has(esid)) return ESD_TYPES[type].rca;
     if (type === "ER" && !aConstants.has(esid)) return ESD_TYPES.V.rca;
     lose(at, `RCA's codes cannot show which of the constants that refer to ${name} are V-type`);
@@ -95,7 +102,7 @@ function recodeProgram(program: readonly Read[], codes: EsdCodes, lose: Loss): v
       }
     } else if (content?.kind === "RLD") {
       for (const [i, { place }] of rldOffsets(card.bytes).entries()) {
-        if (codes === "rca") card.bytes[place] &= ~RLD_FLAG.vType;
+        if (codes === "rca") card.bytes[place] &= ~(RLD_FLAG.vType | RLD_FLAG.unresolved);
         else if (vNames.has(content.items[i].symbol)) card.bytes[place] |= RLD_FLAG.vType;
       }
     }
