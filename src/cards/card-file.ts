@@ -15,7 +15,7 @@ const MOST_FAULTY_LINES = 100;
 export function readCards(file: InputFile, report: Report, kind: FileKind = fileKind(file.bytes)): Card[] | undefined {
   return report.attempt(() => {
     const inLines = kind === "text" || kind === "empty" || (kind === "ebcdic" && hasEbcdicLineEnds(file.bytes));
-    if (inLines) return keypunch(file.name, linesOf(file, kind), report);
+    if (inLines) return keypunch(file.name, linesOf(file, kind, report), report);
     if (kind === "column-binary") return cutCards({ name: file.name, bytes: readColumnBinary(file) });
     const records =
       kind === "deck" || kind === "ebcdic" || (kind === "binary" && file.bytes.length % CARD_COLUMNS === 0);

@@ -108,7 +108,17 @@ function kindByCharacters(sample: Uint8Array): FileKind {
   // Blanks and line ends settle it, since UTF-8 of another script is full of EBCDIC letters.
   const typed = breaks > sample.length / 50 || ascii > ebcdic * 20;
   if (controls > 2 + sample.length / 50) return "binary";
-  if (typed) return "text";
+  if (typed || (breaks > 0 && isUtf8(sample, { stream: true }))) return "text";
   const spaced = sample.filter((byte) => byte === SPACE).length > breaks;
   return ebcdic > ascii || spaced ? (sample.length < 4 ? "text" : "ebcdic") : "text";
+}
+
+/** With `stream` the last character may be cut short, as at the end of a sample. */
+export function isUtf8(bytes: Uint8Array, { stream = false } = {}): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream });
+    return true;
+  } catch {
+    return false;
+  }
 }

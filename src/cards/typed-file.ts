@@ -3,7 +3,7 @@ import { fromEbcdic } from "../codes/ebcdic.js";
 import { Fault, type Report } from "../diagnostics/report.js";
 import { CARD_COLUMNS, type InputFile } from "./card.js";
 import { readColumnBinary } from "./column-binary.js";
-import { FILE_KINDS, type FileKind, fileKind, utf16Order } from "./file-kind.js";
+import { FILE_KINDS, type FileKind, fileKind, isUtf8, utf16Order } from "./file-kind.js";
 import { requireWholeCards } from "./whole-cards.js";
 
 const LARGEST_TEXT = 256 * 1024 ** 2;
@@ -13,14 +13,14 @@ const EBCDIC_LINE_ENDS = /\r?[\n\x85]/;
 
 /** The file's lines, with their tabs and trailing blanks. */
 export function readLines(file: InputFile, report: Report): string[] | undefined {
-  return report.attempt(() => linesOf(file, fileKind(file.bytes)));
+  return report.attempt(() => linesOf(file, fileKind(file.bytes), report));
 }
 
-export function linesOf(file: InputFile, kind: FileKind): string[] {
+export function linesOf(file: InputFile, kind: FileKind, report: Report): string[] {
   if (file.bytes.length > LARGEST_TEXT) {
     throw new Fault({ file: file.name }, "the file is larger than the limit of 256 MiB for text");
   }
-  if (kind === "text" || kind === "empty") return splitLines(decode(file));
+  if (kind === "text" || kind === "empty") return splitLines(composed(decode(file, report)));
   if (kind === "column-binary") return recordLines(readColumnBinary(file));
   if (kind !== "ebcdic") throw wrongKind(file, kind, "text");
   if (hasEbcdicLineEnds(file.bytes)) return withoutLast(fromEbcdic(file.bytes).split(EBCDIC_LINE_ENDS));
@@ -70,7 +70,10 @@ function splitLines(whole: string): string[] {
   return withoutLast(text.includes("\ufeff") ? lines.map((line) => line.replace(/^\ufeff+/, "")) : lines);
 }
 
-function decode({ name, bytes }: InputFile): string {
+/** A letter and its accent take one column, however they were saved. */
+const composed = (text: string): string => (/[\u0300-\u036f]/.test(text) ? text.normalize("NFC") : text);
+
+function decode({ name, bytes }: InputFile, report: Report): string {
   const order = utf16Order(bytes);
   if (order !== undefined) {
     if (bytes[2] === 0 && bytes[3] === 0) throw new Fault({ file: name }, "the file is in UTF-32; save it as UTF-8");
@@ -78,16 +81,16 @@ function decode({ name, bytes }: InputFile): string {
     return new TextDecoder(order).decode(bytes);
   }
   const text = new TextDecoder().decode(bytes);
-  return text.includes("\ufffd") && !isUtf8(bytes) ? decodeLineByLine(bytes) : text;
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
+  if (!text.includes("\ufffd") || isUtf8(bytes)) return text;
+  const legacy = decodeLineByLine(bytes);
+  // Western words have few accents in a row; Cyrillic, Greek or Chinese read this way has little else.
+  const strange = /([°-ÿ])(?!\1)[°-ÿ]{2,}/.exec(legacy);
+  if (strange) {
+    const line = splitLines(`${legacy.slice(0, strange.index)}.`).length;
+    const message = `the file is not UTF-8, and as Windows-1252 this line reads '${strange[0].slice(0, 20)}'`;
+    report.warning({ file: name, line }, message, { message: "if it is in another code page, save it as UTF-8" });
   }
+  return legacy;
 }
 
 /** A line pasted from an older file must not change the meaning of the UTF-8 around it. */
@@ -98,8 +101,8 @@ function decodeLineByLine(bytes: Uint8Array): string {
     while (end < bytes.length && bytes[end] !== 0x0a && bytes[end] !== 0x0d) end++;
     const line = bytes.subarray(start, ++end);
     const text = utf8.decode(line);
-    const legacy = (byte: number): string => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
-    parts.push(text.includes("\ufffd") ? Array.from(line, legacy).join("") : text);
+    const western = (byte: number): string => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
+    parts.push(text.includes("\ufffd") ? Array.from(line, western).join("") : text);
   }
   return parts.join("");
 }

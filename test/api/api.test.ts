@@ -5,7 +5,7 @@ import * as api from "../../src/index.js";
 
 const deckOf = (source: string, options?: api.AssembleOptions) => api.assemble(source, options).deck as Uint8Array;
 const ECHO =
-  "P START 0\n USING *,15\n XREAD CARD,80\n XPRNT LINE,81\n XPNCH CARD,80\n BR 14\nLINE DC C' '\nCARD DS CL80\n END P";
+  "P START 0\n USING *,15\n XREAD CARD,80\n XPRNT CARD,80\n XPNCH CARD,80\n BR 14\nCARD DS CL80\n END P";
 
 test("the exports are these, and no others", () => {
   expect(Object.keys(api).sort().join(" ")).toBe(

@@ -127,3 +127,12 @@ test("any bytes give cards or a diagnostic", () => {
     }),
   );
 });
+
+test("a letter and a combining accent are one column", () => {
+  expect(read(Buffer.from("CAFE\u0301 NOIR\n"))).toEqual({ lines: ["CAFÉ NOIR"], said: "" });
+});
+
+test("text in another code page gets a warning with its line", () => {
+  const windows1251 = joinBytes([Buffer.from("ONE CARD\nCITY "), parseHexBytes("CC EE F1 EA E2 E0 0A")]);
+  expect(read(windows1251).said).toMatch(/^f:2: warning: the file is not UTF-8/);
+});
