@@ -28,8 +28,9 @@ export class Labels {
 
   /** The name of an external, or of a section's first byte. */
   origin(symbol: SymbolIndex): string {
-    const { name } = this.#module.symbols[symbol];
-    if (name === "" && !this.#origins.has(symbol)) this.#origins.set(symbol, this.#fresh("PRIVATE"));
+    const { kind, name } = this.#module.symbols[symbol];
+    if (name === "" && !this.#origins.has(symbol))
+      this.#origins.set(symbol, this.#fresh(kind === "common" ? "COMMON" : "PRIVATE"));
     return this.#origins.get(symbol) ?? name;
   }
 
