@@ -8,7 +8,7 @@ import { ESD_LAYOUTS, readEsdCard } from "../object/esd-cards.js";
 import { loadCardKind, readLoadCard } from "../object/load-cards.js";
 import type { Deck, Library } from "../object/module.js";
 
-export interface Member {
+interface Member {
   readonly library: Library;
   readonly deck: Deck;
 }
@@ -34,12 +34,11 @@ export class Libraries {
     const member = this.named(name);
     if (member) return member;
     const names = this.#libraries.flatMap((library) => [...this.#programsOf(library).keys()]);
-    const searched = listed(
-      this.#libraries.map((library) => library.name),
-      "or",
-    );
-    const where = searched === "" ? "and no library to look in" : `in ${searched}`;
-    throw new Fault(at, `there is no program ${name} ${where}`, ...didYouMean(name, names));
+    const searched = [...new Set(this.#libraries.map((library) => library.name))];
+    const where = searched.length === 0 ? "and no library to look in" : `in ${listed(searched, "or")}`;
+    // The last library is the supplied one.
+    const hint = searched.length < 2 ? [{ message: "name a library tape with --plt" }] : [];
+    throw new Fault(at, `there is no program ${name} ${where}`, ...didYouMean(name, names), ...hint);
   }
 
   /** The first program with a section or an ENTRY of the name. */

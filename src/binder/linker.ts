@@ -22,7 +22,7 @@ import {
 } from "./program.js";
 import { OpenNames } from "./undefined.js";
 
-export interface LinkOptions {
+interface LinkOptions {
   readonly room: Room;
   /** Of the first program. It overrules an SLC/CALL card. */
   readonly origin?: number;

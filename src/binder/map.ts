@@ -30,7 +30,7 @@ export interface MappedEntry {
 }
 
 /** A name that modules refer to. A weak external that nothing defines has no address. */
-export interface CrossReference {
+interface CrossReference {
   readonly name: string;
   readonly address?: number;
   readonly section?: string;

@@ -1,7 +1,7 @@
 // The ENTRY-EXTRN table: which module defines each name, and where it lies.
 import type { Report } from "../diagnostics/report.js";
 import type { SymbolIndex } from "../object/module.js";
-import { overlap } from "./memory.js";
+import { endOf, overlap } from "./memory.js";
 import { describeModule, floatFactor, type PlacedSection, type Program } from "./program.js";
 
 export interface Definition {
@@ -30,7 +30,7 @@ export function definitionsOf(program: Program): Definition[] {
 export class NameTable {
   readonly #report: Report;
   readonly #given = new Map<string, Definition>();
-  /** The names of routines that a search found. They yield to all others, and outlast an erasure. */
+  /** The names of routines that a search found, lowest first. They yield to all others, and outlast an erasure. */
   readonly #found = new Map<string, Definition>();
   /** Defined by the load in hand. An overlay may define afresh the names of earlier loads. */
   readonly #fresh = new Set<string>();
@@ -61,6 +61,7 @@ export class NameTable {
   dropRoutinesUnder(section: PlacedSection): Set<PlacedSection> {
     const lost = new Set<PlacedSection>();
     for (const { name, within } of this.#found.values()) {
+      if (within.program.sections[0].address >= endOf(section)) break;
       if (!within.program.sections.some((own) => overlap(own, section))) continue;
       this.#found.delete(name);
       lost.add(within);
@@ -73,8 +74,10 @@ export class NameTable {
     const table = within.program.found ? this.#found : this.#given;
     const earlier = within.program.found || this.#fresh.has(name) ? table.get(name) : undefined;
     if (!within.program.found) this.#fresh.add(name);
-    if (!earlier || supersedes(definition, earlier)) table.set(name, definition);
-    else if (!yields(definition, earlier) && !(within.program.found && this.#given.has(name))) {
+    if (!earlier || supersedes(definition, earlier)) {
+      if (earlier) table.delete(name);
+      table.set(name, definition);
+    } else if (!yields(definition, earlier) && !(within.program.found && this.#given.has(name))) {
       reportDuplicate(definition, earlier, this.#report);
     }
   }

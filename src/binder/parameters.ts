@@ -6,7 +6,7 @@ import { Fault, type Place, type Report } from "../diagnostics/report.js";
 import { SEQUENCE_MODULUS } from "../object/decks.js";
 import type { Part } from "./stack.js";
 
-export interface BindParameter {
+interface BindParameter {
   readonly at: Place;
   readonly name: string;
   readonly nameAt: Place;

@@ -10,7 +10,7 @@ import { describeModule, floatFactor, type Program } from "./program.js";
 const MODULI = [1, 2 ** 8, 2 ** 16, 2 ** 24, 2 ** 32];
 
 /** Hears of each constant, and of its weight: how many times the place of the whole program counts in its value. */
-export type ConstantObserver = (address: number, length: number, weight: number) => void;
+type ConstantObserver = (address: number, length: number, weight: number) => void;
 
 /** `memory` begins at address 0 and holds all of the program. */
 export function loadText(program: Program, { text }: Segment, memory: Uint8Array): void {

@@ -9,7 +9,7 @@ const SET_BYTES = 4;
 const STAR_BYTES = 4 * SET_BYTES;
 const PRINT_DATE_BYTES = 8;
 
-export interface DumpOptions {
+interface DumpOptions {
   readonly model: Model;
   /** Four graphics that tell one dump from another. */
   readonly name?: string;

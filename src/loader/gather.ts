@@ -134,7 +134,8 @@ class Gatherer {
     // Among data, a card that begins V1 or V9 is more data.
     if (afterData && this.#hasProgram && last.kind === "control") return false;
     if (!this.#hasStart || (wholeStack && !afterData) || !this.#isAnotherProgram(last)) return true;
-    return !afterData && [...this.#open].some((name) => !libraries.defining(name, family));
+    if (!afterData) for (const name of this.#open) if (!libraries.defining(name, family)) return true;
+    return false;
   }
 
   /** Load cards behind the last program are its own, as far as the first data card. */

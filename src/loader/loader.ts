@@ -9,7 +9,7 @@ import { Fault, type Report } from "../diagnostics/report.js";
 import type { CardFamily, Model } from "../isa/models.js";
 import { loadCardKind } from "../object/load-cards.js";
 import type { Library } from "../object/module.js";
-import { chooseLoader, refusals } from "./choice.js";
+import { chooseLoader, refusals, warnOfLooseText } from "./choice.js";
 import { entryPoint, typedEntryName } from "./entry-point.js";
 import { Feed } from "./feed.js";
 import { gatherLoad, type Load, type Surroundings } from "./gather.js";
@@ -35,7 +35,7 @@ export interface LoaderOptions {
 }
 
 /** Why the loader stopped. `empty`: it found no more programs, or on the 70/15 no END card with an entry point. */
-export type Passage =
+type Passage =
   | Interruption
   | { readonly kind: "start"; readonly address: number }
   | { readonly kind: "empty" }
@@ -193,6 +193,7 @@ class HostLoader implements Loader {
     if (this.#family === "load") {
       this.#kind = kind ?? chooseLoader(load, this.#kind, origin);
       this.#system.design = LOADERS[this.#kind];
+      warnOfLooseText(load, origin, this.#report);
     } else if (kind !== undefined) {
       throw new Fault(undefined, `the ${LOADERS[kind].name} is the 70/15's, and takes no ESD deck`);
     }

@@ -246,8 +246,9 @@ describe("the 70/15's loaders", () => {
   });
 
   test("take text with no Program card", () => {
-    const { first, bytes } = loading(15, [deck.slice(1)]);
-    expect([first, bytes(2000, 2)]).toEqual([start(2000), "1234"]);
+    const { first, bytes, said } = loading(15, [deck.slice(1)]);
+    expect([first, bytes(2000, 2), said()]).toEqual([start(2000), "1234", ""]);
+    expect(loading(15, [sub, deck.slice(1)]).said()).toContain("a.obj: card 2: warning: no Program card comes before");
   });
 
   test("load for a 70/25", () => {

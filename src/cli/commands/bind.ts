@@ -1,19 +1,17 @@
 import { type Command, Option } from "commander";
 import { type BoundProgram, bind } from "../../binder/bind.js";
-import { Libraries } from "../../binder/libraries.js";
 import { formatBindMap } from "../../binder/map.js";
-import { stackFamily } from "../../binder/stack.js";
-import type { Card, InputFile } from "../../cards/card.js";
+import type { InputFile } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
 import { joinBytes } from "../../codes/binary.js";
-import { DEFAULT_MODEL, MODELS } from "../../isa/models.js";
+import { suppliedForBinding } from "../../job/supplied.js";
 import { readLibrary } from "../../library/plt.js";
-import { type Deck, type Library, moduleName } from "../../object/module.js";
+import { type Deck, moduleName } from "../../object/module.js";
 import { identity, readWhole } from "../files.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
 import { address, dateOption, examples, jsonOption, repeated, today } from "../options.js";
 import { putOnLibrary } from "../plt-file.js";
-import { suppliedRoutines } from "../supplied.js";
+import { INSTALLED_SHELF } from "../supplied.js";
 
 interface Flags {
   readonly output?: string;
@@ -70,7 +68,11 @@ function bindDecks(invocation: Invocation, paths: string[], flags: Flags): void 
   );
   if (report.hasErrors) return;
 
-  const programs = bind(cards, { ...flags, date, libraries: [...tapes, ...supplied(cards, tapes)] }, report);
+  const programs = bind(
+    cards,
+    { ...flags, date, libraries: [...tapes, ...suppliedForBinding(INSTALLED_SHELF, cards, tapes)] },
+    report,
+  );
   if (report.hasErrors) return;
   if (flags.output !== undefined) invocation.write(flags.output, joinBytes(programs.flatMap(({ cards }) => cards)));
   if (flags.toPlt !== undefined) putOnLibrary(invocation, flags.toPlt, programs.map(deckOf));
@@ -83,12 +85,6 @@ function bindDecks(invocation: Invocation, paths: string[], flags: Flags): void 
 function tapeFile(invocation: Invocation, path: string, output: string | undefined): InputFile {
   const updated = output !== undefined && path !== "-" && identity(path) === identity(output);
   return updated ? { name: path, bytes: readWhole(path) } : invocation.read(path);
-}
-
-/** The routines of the first program's family come first; the others are assembled only if those will not do. */
-function supplied(cards: readonly Card[], tapes: readonly Library[]): Library[] {
-  const family = stackFamily((position) => cards[position], new Libraries(tapes));
-  return (family === "load" ? [MODELS[15], DEFAULT_MODEL] : [DEFAULT_MODEL, MODELS[15]]).map(suppliedRoutines);
 }
 
 function deckOf({ module, cards }: BoundProgram): Deck {
