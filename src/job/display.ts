@@ -4,7 +4,7 @@ import { disassemble } from "../isa/disassemble.js";
 import { instructionLength } from "../isa/formats.js";
 import type { Processor, Register } from "../machine/processor.js";
 
-export interface ShownInstruction {
+interface ShownInstruction {
   readonly bytes: string;
   readonly length: number;
   /** A DC, if the bytes are no instruction of the model. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../src/assembler/assemble.js";
 import { joinBytes } from "../../src/codes/binary.js";
-import { toEbcdic } from "../../src/codes/ebcdic.js";
+import { fromEbcdic, toEbcdic } from "../../src/codes/ebcdic.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { MODELS } from "../../src/isa/models.js";
 import { runInSlices } from "../../src/job/slices.js";
@@ -190,6 +190,14 @@ describe("stops", () => {
     expect(runSource(greeter("20F", "BR 14")).messages).toMatch(/addressed trunk 2, unit F, where there is no device/);
     expect(runSource(greeter("003", "BR 14").replace("CCW   3", "CCW   8")).messages).toMatch(/command X'08'/);
   });
+});
+
+test("one I/O Define card sends a program's printing to tape", () => {
+  const program = source("P START 0 /  USING P,15 /  XPRNT =C' HELLO',6 /  BR 14 /  END");
+  const tapes = new Map([[9, { name: "t", format: "simh", records: [], badBlocks: new Set() } as const]]);
+  const { job, printed } = runSource({ io: "V0L09A2121\n", program }, { attachments: { tapes } });
+  expect([runSource(program).printed, printed]).toEqual(["HELLO\n", ""]);
+  expect(fromEbcdic(job.installation.stations[9].tape.records[0])).toContain("HELLO");
 });
 
 test("the trace has each instruction and what it changed", () => {

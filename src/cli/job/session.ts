@@ -7,7 +7,6 @@ import { runInSlices } from "../../job/slices.js";
 import { formatStop, stopReport } from "../../job/stop-report.js";
 import type { AbnormalStop, Pause } from "../../job/stops.js";
 import type { MacroLibrary } from "../../job/supplied.js";
-import { readLibrary } from "../../library/plt.js";
 import { formatDump } from "../../loader/dump.js";
 import { EXIT, type Invocation, UsageError } from "../invocation.js";
 import { today } from "../options.js";
@@ -42,7 +41,7 @@ export async function withJob(
   work: (session: Session) => Promise<Outcome>,
 ): Promise<void> {
   const operator = new Operator();
-  const opened = open(invocation, paths, flags, operator);
+  const opened = await open(invocation, paths, flags, operator);
   if (opened === undefined) return;
   const { job, media } = opened;
   invocation.tellSoFar();
@@ -85,20 +84,21 @@ export async function drive<Kind extends { kind: string }>(
   }
 }
 
-function open(
+async function open(
   invocation: Invocation,
   paths: readonly string[],
   flags: JobFlags,
   operator: Operator,
-): { job: Job; media: Media } | undefined {
+): Promise<{ job: Job; media: Media } | undefined> {
   const { report } = invocation;
   const { model, plt = [], call } = flags;
   if (paths.length === 0 && call === undefined) throw new UsageError("name a file to load, or a program with --call");
   if (call !== undefined && plt.length === 0) throw new UsageError("--call needs a library tape: add --plt TAPE");
   const date = today(flags.date);
   const files = invocation.readAll(paths);
-  const libraries = invocation.readAll(plt).flatMap((file) => readLibrary(file, report) ?? []);
-  const media = new Media(invocation, flags, operator);
+  const reels = flags.plt || flags.tape ? new (await import("./reels.js")).Reels(invocation, flags) : undefined;
+  const libraries = reels?.libraries;
+  const media = new Media(invocation, flags, operator, reels);
   if (report.hasErrors) return undefined;
   const macros = (chosen: Model): MacroLibrary => macroLibrary(invocation, flags.I ?? [], chosen);
   const stack = stackInput(files, { model, date, libraries, call, macros }, report);

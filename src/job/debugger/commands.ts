@@ -13,7 +13,7 @@ import { evaluate, locate } from "./locations.js";
 import * as view from "./views.js";
 
 /** Nothing means that the user has quit. */
-export type Reply = string | Motion | undefined;
+type Reply = string | Motion | undefined;
 
 interface Context {
   readonly debug: Debugger;
@@ -107,6 +107,7 @@ export function commandSummary(): string {
 /** Throws a Fault if the command is wrong, and has then changed nothing. Blank lines and comments give no text. */
 export function obey(debug: Debugger, line: string, sink: (line: string) => void): Reply {
   if (/^\s*([#*]|$)/.test(line)) return "";
+  if (line.includes("\0")) throw new Fault(undefined, "the line looks like UTF-16; name such a file with --commands");
   if (line.length > LONGEST_COMMAND) throw new Fault(undefined, `a command has at most ${LONGEST_COMMAND} characters`);
   // Blanks, commas and equals signs part the words, except within quotes or parentheses, or beside a plus sign.
   const [word = line, ...operands] = line.match(/(?:'[^']*'|\([^)]*\)|\s*\+\s*|[^\s,=])+/g) ?? [];

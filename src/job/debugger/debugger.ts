@@ -115,9 +115,11 @@ export class Debugger {
   #isBack({ link, returnTo }: { link: number; returnTo: number }, from: number, to: number, end: number): boolean {
     if (to < returnTo || to > Math.max(end, returnTo + LONGEST_PARAMETERS)) return false;
     if (to === returnTo || to < end) return true;
-    const { memory } = this.job.processor;
-    const isBranch = instructionAt(this.job.processor, from)?.operation.startsWith("B");
-    return isBranch === true && ((memory[from + 1] & 15) === link || memory[from + 2] >> 4 === link);
+    const { processor } = this.job;
+    const { memory, model } = processor;
+    const held = Number(processor.registers().find(({ name }) => name === `R${link}`)?.value) % 2 ** model.addressBits;
+    const isBranch = instructionAt(processor, from)?.operation.startsWith("B") ?? false;
+    return held === returnTo && isBranch && ((memory[from + 1] & 15) === link || memory[from + 2] >> 4 === link);
   }
 
   #singly(sink: Sink | undefined, isDone: () => boolean): Motion {

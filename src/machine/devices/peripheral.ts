@@ -6,7 +6,7 @@ import { type Device, type Operation, SENSE } from "../device.js";
 export const NOTHING: Uint8Array = new Uint8Array(0);
 
 /** The most lines, cards or paper tape blocks that one device puts out in a run. */
-export const MOST_OUTPUT = 1_000_000;
+const MOST_OUTPUT = 1_000_000;
 
 /** A program that asks this often in a row for input that has run out is not going to notice. */
 const MOST_EMPTY_READS = 1000;

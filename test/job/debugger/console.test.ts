@@ -59,6 +59,12 @@ describe("moving", () => {
     expect(say("n", "b ADD", "n")).toMatch(/^breakpoint 1 at SUM\+X'E'/);
   });
 
+  test("next is not misled by the return of an inner call on the same register", () => {
+    const outer = "OUTER LR 9,10 /  BAL 10,INNER /  BR 9 / INNER BR 10";
+    const say = consoleFor(source(`P START 0 /  USING P,15 /  BAL 10,OUTER /  BR 14 / ${outer} /  END`));
+    expect(say("next")).toMatch(/^at P\+X'4'/);
+  });
+
   test("next passes a whole macro call, and a return beyond parameters", () => {
     const macro = " MACRO /  TWICE /  BAL 10,SUB /  DC H'0' /  LR 2,2 /  MEND";
     const body = "P START 0 /  USING P,15 /  TWICE /  BAL 10,SUB /  DC H'0' /  BR 14 / SUB B 2(,10) /  END";
@@ -158,6 +164,7 @@ test("a name that two modules have is the running module's, or must be qualified
 
 test.each([
   ["contineu", /no command contineu/],
+  ["c\0", /UTF-16/],
   ["break", /write break PLACE/],
   ["break LOPO", /no loaded program has the symbol LOPO/],
   ["break LOOP+1", /odd/],

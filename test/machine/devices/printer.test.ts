@@ -64,6 +64,14 @@ test("a line of more than 160 positions is cut, with a complaint", () => {
   expect([...printer.complaints]).toEqual(["the printer cut a line to 160 characters"]);
 });
 
+test("the millionth line is the last", () => {
+  const printer = new Printer(() => {});
+  const line = new Uint8Array(0);
+  let lines = 0;
+  for (; printer.ready("write"); lines++) printer.write(line);
+  expect([lines, printer.need?.kind]).toEqual([1_000_000, "limit"]);
+});
+
 test("whatever the control bytes, every line comes out in order, with no stray ends", () => {
   const steps = fc.array(fc.tuple(fc.integer({ min: 1, max: 255 }), fc.stringMatching(/^[A-Z]{1,5}$/)));
   fc.assert(
