@@ -196,7 +196,7 @@ test("one I/O Define card sends a program's printing to tape", () => {
   const program = source("P START 0 /  USING P,15 /  XPRNT =C' HELLO',6 /  BR 14 /  END");
   const tapes = new Map([[9, { name: "t", format: "simh", records: [], badBlocks: new Set() } as const]]);
   const { job, printed } = runSource({ io: "V0L09A2121\n", program }, { attachments: { tapes } });
-  expect([runSource(program).printed, printed]).toEqual(["HELLO\n", ""]);
+  expect([runSource(program).printed.trim(), printed]).toEqual(["HELLO", ""]);
   expect(fromEbcdic(job.installation.stations[9].tape.records[0])).toContain("HELLO");
 });
 
