@@ -3,8 +3,8 @@ import { CARD_COLUMNS, type Card, type InputFile } from "../cards/card.js";
 import { isBlank } from "../cards/layout.js";
 import { joinBytes } from "../codes/binary.js";
 import { compareEbcdic, toEbcdic } from "../codes/ebcdic.js";
-import { Fault, type Report } from "../diagnostics/report.js";
-import { counted } from "../diagnostics/words.js";
+import { Fault, type Place, type Report } from "../diagnostics/report.js";
+import { counted, grouped } from "../diagnostics/words.js";
 import { cardFamily, splitDecks } from "../object/decks.js";
 import type { Deck, Library } from "../object/module.js";
 import { readTape, TAPE_MARK, type Tape, type TapeFormat, type TapeRecord } from "../tape/image.js";
@@ -12,6 +12,11 @@ import { labelCode } from "../tape/labels.js";
 import { headLoader, partLoader, withDivider } from "./head-loader.js";
 
 const BATCH = 5;
+/** Over ten times what a 2,400-foot reel holds, batched, at 1,600 bits an inch. */
+const MOST_CARDS = 2_000_000;
+
+const tooManyCards = (at?: Place): Fault =>
+  new Fault(at, `the library is over the limit of ${grouped(MOST_CARDS)} cards`);
 
 export interface Plt {
   readonly batched: boolean;
@@ -74,6 +79,7 @@ function cardImages(tape: Tape, report: Report): { cards: Card[]; batched: boole
       const bytes = record.length === CARD_COLUMNS ? record : record.subarray(from, from + CARD_COLUMNS);
       cards.push({ bytes, at: { file, block, card: cards.length + 1 } });
     }
+    if (cards.length > MOST_CARDS) throw tooManyCards(at);
     if (block % 4096 === 0) report.progress(`reading ${file}`, block, records.length);
   }
   if (block > 0 && !closed) {
@@ -128,6 +134,7 @@ function inTapeOrder({ decks, loader }: Plt): Deck[] {
 export function writePlt(plt: Plt): TapeRecord[] {
   const programs = inTapeOrder(plt).flatMap((deck) => deck.cards.map((card) => card.bytes));
   const cards = [...withDivider(plt.bootstrap ?? [], programs[0]), ...programs];
+  if (cards.length > MOST_CARDS) throw tooManyCards();
   // Only the size of its blocks says that a tape is batched, so an empty one keeps a batch of blank cards.
   while (plt.batched && programs.length === 0 && cards.length < BATCH) cards.push(toEbcdic("", CARD_COLUMNS));
   const records: TapeRecord[] = plt.leadingMark && cards.length > 0 ? [TAPE_MARK] : [];

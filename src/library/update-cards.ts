@@ -1,8 +1,8 @@
 // The parameter cards of PLT Update. The manual says only that each begins with $, that its first four characters
 // tell which it is, and that $EOF is the last; the operands are ours.
-import { CARD_COLUMNS, type Card, columnsOf } from "../cards/card.js";
-import { isBlank } from "../cards/layout.js";
-import { fromEbcdic, toEbcdic } from "../codes/ebcdic.js";
+import { CARD_COLUMNS, type Card } from "../cards/card.js";
+import { isParameterCard, keywordOf, saysNothing, type Word, wordsOf } from "../cards/parameter-card.js";
+import { toEbcdic } from "../codes/ebcdic.js";
 import { parseHexBytes, parseNumber } from "../codes/hex.js";
 import { Fault, type Place, type Report } from "../diagnostics/report.js";
 import { didYouMean } from "../diagnostics/spelling.js";
@@ -13,13 +13,7 @@ import type { Edit } from "./modify.js";
 import type { Change } from "./update.js";
 
 const KEYWORDS = ["$EXTRACT", "$INSERT", "$REPLACE", "$DELETE", "$MODIFY", "$ALTER", "$TEXT", "$EOF"] as const;
-const LAST_COLUMN = 72;
 const HIGHEST_ADDRESS = 0xffffff;
-
-interface Word {
-  readonly text: string;
-  readonly at: Place;
-}
 
 /** A $ card, and the cards between it and the next. */
 interface Parameter {
@@ -64,14 +58,9 @@ export function readModifyCards(cards: readonly Card[], report: Report): Edit[] 
   const { loose, parameters } = readParameters(cards, report);
   const edits = parameters.flatMap((parameter) => {
     if (isEdit(parameter)) return report.attempt(() => readEdit(parameter)) ?? [];
-    const numbered = parameter.keyword !== "$EXTRACT" && parameter.keyword !== "$MODIFY";
-    report.error(
-      parameter.at,
-      numbered ? `${parameter.keyword} takes a card number here` : `${parameter.keyword} has no place here`,
-      {
-        message: "the cards that name programs are for `spectra70 plt update`",
-      },
-    );
+    const { keyword, at } = parameter;
+    const cause = keyword === "$EXTRACT" || keyword === "$MODIFY" ? "has no place" : "takes a card number";
+    report.error(at, `${keyword} ${cause} here`, { message: "programs are named in `spectra70 plt update`" });
     return [];
   });
   return loose.map(textCard).concat(edits);
@@ -82,15 +71,15 @@ function readParameters(cards: readonly Card[], report: Report): { loose: Card[]
   const parameters: Parameter[] = [];
   let following = loose;
   for (const [i, card] of cards.entries()) {
-    if (isBlank(card.bytes, 0, LAST_COLUMN)) continue;
-    if (fromEbcdic(card.bytes, 0, 1) !== "$") {
+    if (saysNothing(card)) continue;
+    if (!isParameterCard(card)) {
       following.push(card);
       continue;
     }
     const parameter = report.attempt(() => readParameter(card));
     following = parameter?.cards ?? [];
     if (parameter?.keyword === "$EOF") {
-      const rest = cards.slice(i + 1).filter(({ bytes }) => !isBlank(bytes));
+      const rest = cards.slice(i + 1).filter((card) => !saysNothing(card));
       if (rest.length > 0) report.warning(rest[0].at, `passed over ${counted(rest.length, "card")} after $EOF`);
       break;
     }
@@ -100,24 +89,11 @@ function readParameters(cards: readonly Card[], report: Report): { loose: Card[]
 }
 
 function readParameter(card: Card): Parameter {
-  const line = fromEbcdic(card.bytes);
-  const [first, ...operands] = [...line.slice(0, LAST_COLUMN).matchAll(/(?:[^ ,']|'[^']*'?)+/g)].map(
-    ({ 0: text, index }): Word => ({ text, at: columnsOf(card, index + 1, index + text.length) }),
-  );
-  const typed = first.text.toUpperCase();
-  const keyword = KEYWORDS.find((known) => known.slice(0, 4) === typed.slice(0, 4));
-  if (!keyword) {
-    const [near = { message: `the cards are ${listed(KEYWORDS)}` }] = didYouMean(typed, KEYWORDS);
-    throw new Fault(first.at, `${first.text} is no parameter card of PLT Update`, near);
-  }
-  // An operand that strayed into the sequence field would be cut, or missed.
-  const sequence = line.slice(LAST_COLUMN).trimEnd();
-  if (sequence !== "" && !/\d\d$/.test(sequence)) {
-    throw new Fault(columnsOf(card, LAST_COLUMN + 1, CARD_COLUMNS), `the operands must end by column ${LAST_COLUMN}`, {
-      message: "columns 73-80 are for a sequence number",
-    });
-  }
-  return { keyword, at: first.at, operands, cards: [] };
+  const [first, ...operands] = wordsOf(card);
+  const keyword = keywordOf(card, KEYWORDS);
+  if (keyword) return { keyword, at: first.at, operands, cards: [] };
+  const [near = { message: `the cards are ${listed(KEYWORDS)}` }] = didYouMean(first.text.toUpperCase(), KEYWORDS);
+  throw new Fault(first.at, `${first.text} is no parameter card of PLT Update`, near);
 }
 
 function operandsOf(

@@ -15,7 +15,7 @@ export type Change = { readonly name: string; readonly at: Place } & (
   | { readonly option: "modify"; readonly edits: readonly Edit[] }
 );
 
-export interface AccountLine {
+interface AccountLine {
   readonly name: string;
   readonly action: "extracted" | "inserted" | "replaced" | "deleted" | "modified";
   readonly cards: number;

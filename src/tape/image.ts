@@ -21,6 +21,8 @@ import {
 
 export { TAPE_MARK, type Tape, type TapeFormat, type TapeRecord } from "./tape.js";
 
+const tooLong = (): string => `the tape is over the limit of ${grouped(MOST_RECORDS)} blocks and tape marks`;
+
 /** AWS for `.aws` and `.het`, else SIMH. */
 export function formatForName(path: string): TapeFormat {
   return /\.(aws|het)$/i.test(path) ? "aws" : "simh";
@@ -45,9 +47,7 @@ export function salvageTape({ name, bytes }: InputFile, report: Report): Tape {
   const warnings = new SparingReport(report);
   const sink: TapeSink = {
     record(record, offset, bad) {
-      if (tape.records.length === MOST_RECORDS) {
-        sink.damage(`the tape is over the limit of ${grouped(MOST_RECORDS)} blocks and tape marks`, offset);
-      }
+      if (tape.records.length === MOST_RECORDS) sink.damage(tooLong(), offset);
       if (tape.records.push(record) % 256 === 0) report.progress(`reading ${name}`, offset, bytes.length);
       if (record === TAPE_MARK) return;
       blocks++;
@@ -113,6 +113,7 @@ export function writeTape(
   format: TapeFormat,
   badBlocks?: ReadonlySet<Uint8Array>,
 ): Uint8Array {
+  if (records.length > MOST_RECORDS) throw new Fault(undefined, tooLong());
   for (const record of records) {
     if (record === TAPE_MARK || (format === "simh" && badBlocks?.has(record))) continue;
     if (record.length === 0 || record.length > LONGEST_BLOCK) {

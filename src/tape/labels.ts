@@ -7,7 +7,7 @@ import type { Place } from "../diagnostics/report.js";
 export type Code = "ebcdic" | "ascii";
 export type Standard = "RCA" | "IBM" | "ANSI";
 
-export const LABEL_LENGTH = 80;
+const LABEL_LENGTH = 80;
 export const MOST_IN_A_SET = 8;
 
 export interface Label {

@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { Fault } from "../../diagnostics/report.js";
 import { counted } from "../../diagnostics/words.js";
-import { type CarriageTape, parseCarriageTape } from "../../machine/devices/carriage-tape.js";
+import { parseCarriageTape } from "../../machine/devices/carriage-tape.js";
 import type { FormatHints, TapeFile } from "../../tape/files.js";
 import { formatForName, salvageTape, TAPE_MARK } from "../../tape/image.js";
 import { SparingReport } from "../../tape/sparing-report.js";
@@ -13,6 +13,7 @@ import { formatTapeMap } from "../../utilities/tape/map-text.js";
 import { EDIT_OPTIONS, type EditOptions, editTape, INPUT_AREAS } from "../../utilities/tape/tape-edit.js";
 import { type PrintOptions, printFiles } from "../../utilities/tape/tape-to-printer.js";
 import { PUNCH_FORMS, type PunchOptions, punchFiles } from "../../utilities/tape/tape-to-punch.js";
+import { checked } from "../checked-argument.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
 import { dateArgument, dateOption, examples, jsonOption, repeated, today, wholeNumber } from "../options.js";
 import { forceOption, mount, type Overwriting } from "../tape-file.js";
@@ -25,7 +26,11 @@ export function define(program: Command): void {
     .command("tape")
     .description("look into tape images, and move cards and listings on and off them")
     .addHelpText("after", examples("tape map pay.tap", "tape punch pay.tap --file 1 -o pay.txt"));
+  for (const defineOne of [defineMap, defineEdit, defineFromCards, definePunch, definePrint, defineConvert])
+    defineOne(tape);
+}
 
+function defineMap(tape: Command): void {
   tape
     .command("map <tapes...>")
     .description("show the labels, files and blocks of a tape or a set of volumes, and flag breaches")
@@ -33,7 +38,9 @@ export function define(program: Command): void {
     .addOption(jsonOption())
     .addHelpText("after", examples("tape map pay.tap"))
     .action(perform(map));
+}
 
+function defineEdit(tape: Command): void {
   const editOptions = EDIT_OPTIONS.map((meaning, i) => `  ${i + 1}  ${meaning}\n`).join("");
   tape
     .command("edit <tapes...>")
@@ -56,10 +63,10 @@ export function define(program: Command): void {
       `\nThe routine's options:\n${editOptions}${examples("tape edit pay.tap --option 2 --count 10")}`,
     )
     .action(perform(edit));
+}
 
-  defineFromCards(tape);
-
-  const punchCommand = tape
+function definePunch(tape: Command): void {
+  const command = tape
     .command("punch <tapes...>")
     .description("Tape to Punch: take the records off a tape, as cards, text or raw bytes")
     .option("-o, --output <file>", "where they go (default: text on standard output)")
@@ -77,20 +84,28 @@ export function define(program: Command): void {
       examples("tape punch pay.tap -o pay.obj", "tape punch one.aws two.aws --name PAYROLL -o pay.txt"),
     )
     .action(perform(punch));
-  addInputOptions(punchCommand);
+  addInputOptions(command);
+}
 
-  const printCommand = tape
+function definePrint(tape: Command): void {
+  const command = tape
     .command("print <tapes...>")
     .description("Tape to Printer: list the records, under a page heading or as their control bytes say")
     .option("--control", "each record begins with an RCA printer control byte")
     .addOption(new Option("--asa", "each record begins with an ASA control character").conflicts("control"))
-    .option("--carriage-tape <form>", "the page's lines and each CHANNEL=LINE, as 66,1=4,12=60", carriageTape)
+    .option(
+      "--carriage-tape <form>",
+      "the page's lines and each CHANNEL=LINE, as 66,1=4,12=60",
+      checked(parseCarriageTape),
+    )
     .option("--labels", "print the labels too")
     .addOption(dateOption())
     .addHelpText("after", examples("tape print pay.tap", "tape print report.tap --control --record-length 133"))
     .action(perform(print));
-  addInputOptions(printCommand);
+  addInputOptions(command);
+}
 
+function defineConvert(tape: Command): void {
   tape
     .command("convert <tape> [output]")
     .description("copy a SIMH, AWS or HET image to a SIMH or AWS one")
@@ -128,14 +143,6 @@ function addInputOptions(command: Command): void {
     .option("--unlabelled", UNLABELLED)
     .option("--cards", "the input is card files, not tapes")
     .option("--salvage", "take what can be read; the tape's faults are only warnings");
-}
-
-function carriageTape(text: string): CarriageTape {
-  try {
-    return parseCarriageTape(text);
-  } catch (thrown) {
-    throw thrown instanceof Fault ? new InvalidArgumentError(`Please ${thrown.message}.`) : thrown;
-  }
 }
 
 function map(invocation: Invocation, paths: string[], options: { unlabelled?: boolean }): void {

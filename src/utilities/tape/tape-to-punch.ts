@@ -12,7 +12,7 @@ import type { Block } from "../../tape/volume.js";
 import type { EndCard } from "./card-to-tape.js";
 
 export const PUNCH_FORMS = ["ebcdic", "text", "raw"] as const;
-export type PunchForm = (typeof PUNCH_FORMS)[number];
+type PunchForm = (typeof PUNCH_FORMS)[number];
 
 export interface PunchOptions extends FormatHints {
   readonly to: PunchForm;
