@@ -41,14 +41,33 @@ function trainCaches() {
   rmSync(folder, { recursive: true });
 }
 
+/** The licence of spectra70, and of each package that went into the bundles. */
+function licences(bundles) {
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const notice = (folder) => {
+    const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version}\n\n${readFileSync(join(folder, file), "utf8").trim()}\n`;
+  };
+  return [".", ...new Set(folders.sort())].map(notice).join(`\n${"-".repeat(80)}\n\n`);
+}
+
 const steps = {
   clean: () => rmSync("dist", { recursive: true, force: true }),
 
-  grammars() {
+  async grammars() {
     mkdirSync("src/assembler/generated", { recursive: true });
     for (const name of ["operands", "conditional"]) {
       tool("nearley/bin/nearleyc.js", `grammars/${name}.ne`, "-o", `src/assembler/generated/${name}.ts`);
     }
+    // The parser that prepares the common shapes must itself start with none.
+    const prepared = "src/assembler/generated/prepared.ts";
+    writeFileSync(prepared, "export const PREPARED = {};");
+    const entryPoints = ["src/assembler/syntax/common-fields.ts"];
+    const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", write: false });
+    const { preparedModule } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+    writeFileSync(prepared, preparedModule());
   },
 
   // The API and the workbench carry the supplied library with them.
@@ -89,6 +108,29 @@ const steps = {
       banner: { js: "#!/usr/bin/env node" },
     });
     trainCaches();
+  },
+
+  // Classic scripts, with the worker inside the page's, so that the page also runs from a file: address.
+  async workbench() {
+    const forBrowser = { bundle: true, minify: true, metafile: true, target: ["chrome120", "firefox125", "safari17"] };
+    const examples = readdirSync("decks", { recursive: true })
+      .filter((path) => /\.(asm|cards)$/.test(path) && !path.startsWith("library"))
+      .map((path) => [path.replaceAll("\\", "/"), readFileSync(join("decks", path), "utf8")])
+      .sort();
+    const worker = await build({ ...forBrowser, entryPoints: ["src/web/worker/main.ts"], write: false });
+    const page = await build({
+      ...forBrowser,
+      entryPoints: ["src/web/main.ts"],
+      outfile: `${OUT}/workbench/workbench.js`,
+      banner: { js: "/*! The spectra70 workbench. Its licence, and those of what it bundles, are in licences.txt. */" },
+      define: {
+        BUNDLED_DECKS: JSON.stringify(Object.fromEntries(examples)),
+        WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
+      },
+    });
+    await build({ ...forBrowser, entryPoints: ["src/web/style/main.css"], outfile: `${OUT}/workbench/workbench.css` });
+    cpSync("src/web/index.html", `${OUT}/workbench/index.html`);
+    writeFileSync(`${OUT}/workbench/licences.txt`, licences([worker, page]));
   },
 
   async api() {

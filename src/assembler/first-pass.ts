@@ -24,7 +24,7 @@ export class FirstPass {
   readonly #source: Source;
   readonly #repertoire: Repertoire;
   readonly #frames: Frame[];
-  readonly #calls = new Map<string, readonly WrittenOperand[]>();
+  readonly #calls = new Map<Statement, readonly WrittenOperand[]>();
   #expansions = 0;
   /** What has been spent since the open code last reached a new statement. */
   #steps = 0;
@@ -116,8 +116,8 @@ export class FirstPass {
   }
 
   #substitute(model: Statement, frame: Frame, field: FieldName, text: string = model[field], offset = 0): string {
-    const { tree, words } = this.#program.parsers.model.parse(text, model, field, offset);
-    return new Evaluator(this.#environment, frame, model, words, field, offset).text(tree);
+    const parsed = this.#environment.parsers.model.parse(text, model, field, offset);
+    return new Evaluator(this.#environment, frame, model, parsed, field, offset).text(parsed.tree);
   }
 
   #generate(
@@ -144,10 +144,10 @@ export class FirstPass {
   /** The operands are told apart before substitution, so a comma in a variable's value divides nothing. */
   #call(macro: Macro, model: Statement, frame: Frame, name: string, operation: string): void {
     const program = this.#program;
-    let written = this.#calls.get(model.operand);
+    let written = frame.expansion && this.#calls.get(model);
     if (written === undefined) {
       written = writtenOperands(model);
-      this.#calls.set(model.operand, written);
+      if (frame.expansion) this.#calls.set(model, written);
     }
     const values = written.map(({ value, offset }) =>
       value.includes("&") ? this.#substitute(model, frame, "operand", value, offset) : value,

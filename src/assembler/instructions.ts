@@ -3,10 +3,10 @@ import { hexTerm } from "../codes/hex.js";
 import { type AddressOperand, type Operand as Format, type Instruction, writeField } from "../isa/formats.js";
 import { poolLiterals } from "./literals.js";
 import type { ObjectCode } from "./object-code.js";
-import { Operands, operandsOf, requireOperands } from "./operands.js";
+import { type Operands, operandsOf, requireOperands } from "./operands.js";
 import type { Item, Operation } from "./program.js";
-import type { Parsed } from "./syntax/parser.js";
-import type { Expression, Operand, OperandField } from "./syntax/tree.js";
+
+import type { Expression, Operand } from "./syntax/tree.js";
 import { explicitAddress } from "./usings.js";
 import { anchorOf, assembledAddress, type Value } from "./values.js";
 
@@ -15,6 +15,8 @@ const BRANCHES = /^B/;
 
 interface Encoding {
   readonly instruction: Instruction;
+  /** The operands that cannot be left out. */
+  readonly least: number;
   readonly boundary: number;
   /** The operand that names storage which the instruction changes. */
   readonly changed: Format | undefined;
@@ -22,9 +24,10 @@ interface Encoding {
 
 export function machineInstruction(instruction: Instruction): Operation {
   const { mnemonic, operands: formats, length } = instruction;
-  const least = formats.filter((format) => !("optional" in format)).length;
+
   const encoding: Encoding = {
     instruction,
+    least: formats.filter((format) => !("optional" in format)).length,
     boundary: BRANCHES.test(mnemonic) ? 2 : instruction.boundary,
     changed: STORES.test(mnemonic) ? formats.find(({ kind }) => kind === "address") : undefined,
   };
@@ -33,17 +36,19 @@ export function machineInstruction(instruction: Instruction): Operation {
     program.align(item, 2);
     program.label(item, length, "I");
     program.allot(item, length, true);
-    const operands = operandsOf(item, program);
-    requireOperands(operands, least, formats.length);
-    if (operands.tree.literals.length > 0) poolLiterals(operands);
-    item.operands = operands.parsed;
+    // Without literals the operands can wait for the second pass, which saves keeping them.
+    if (item.statement.operand.includes("=")) {
+      item.operands = operandsOf(item, program);
+      poolLiterals(item.operands);
+    }
     item.generate = generate;
   };
 }
 
 function encode(encoding: Encoding, item: Item, code: ObjectCode): void {
   const { opCode, mask, length, operands: formats } = encoding.instruction;
-  const operands = new Operands(code.program, item, item.operands as Parsed<OperandField>);
+  const operands = item.operands ?? operandsOf(item, code.program);
+  requireOperands(operands, encoding.least, formats.length);
   operands.locationLength = length;
   const at = item.code as number;
   code.bytes[at] = opCode;

@@ -10,6 +10,8 @@ export const LIMITS = {
   textBytes: 64 * 1024 ** 2,
   relocations: 1_000_000,
   diagnostics: 10_000,
+  /** How many EQUs further on are followed to find one value or length. */
+  foresight: 20,
   copyDepth: 100,
   macroDepth: 1_000,
   /** AIF and AGO branches in one expansion, unless ACTR says otherwise. */

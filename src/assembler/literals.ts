@@ -1,6 +1,6 @@
 // Literals gather in a pool, which LTORG or END puts in storage.
 import { generateConstant } from "./constants/generate.js";
-import { type Constant, declareExternals, measureConstant } from "./constants/measure.js";
+import { type Constant, declareExternals, duplicate, measureConstant } from "./constants/measure.js";
 import type { Operands } from "./operands.js";
 import type { Item, Program } from "./program.js";
 import type { Literal } from "./syntax/tree.js";
@@ -17,14 +17,15 @@ export interface PooledLiteral {
 
 /** Puts a statement's literals in the pool. Those that are written alike are shared, unless they refer to `*`. */
 export function poolLiterals(operands: Operands): void {
-  const { program, item, tree } = operands;
-  item.literals = tree.literals.map((node) => {
+  const { program, tree } = operands;
+  operands.literals = tree.literals.map((node) => {
     const located = tree.locations.some((position) => position >= node.from && position < node.to);
     const text = operands.text(node);
     const key = located ? `${program.items.length}${text}` : text;
     let literal = program.pool.get(key);
     if (literal === undefined) {
-      literal = { operands, node, constant: measureConstant(operands, node.constant, "literal"), value: undefined };
+      const constant = duplicate(measureConstant(operands, node.constant, "literal"), operands, "literal");
+      literal = { operands, node, constant, value: undefined };
       declareExternals(literal.constant, operands);
       program.pool.set(key, literal);
     }

@@ -1,33 +1,48 @@
 // Evaluates the expressions in one statement's operands, and says where in them a fault lies.
 import { Fault, type Note, type Place } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
+import { STANDARD_SYMBOLS } from "../isa/memory-map.js";
 import { measureConstant } from "./constants/measure.js";
+import { LIMITS } from "./limits.js";
+import type { PooledLiteral } from "./literals.js";
 import { Consequence } from "./problems.js";
-import type { Item, Program } from "./program.js";
-import { placeOf } from "./source/statement.js";
-import { type Parsed, placeOfSpan, textOf, type Word } from "./syntax/parser.js";
+import { type Item, type Program, trialItem } from "./program.js";
+import { placeOf, type Statement } from "./source/statement.js";
+import { parseOperands } from "./syntax/outlines.js";
+import { PARSERS, type Parsed, placeOfSpan, textOf } from "./syntax/parser.js";
 import type { Span } from "./syntax/shape-lexer.js";
 import type { Binary, ConstantField, Expression, Field, Literal, Operand, OperandField } from "./syntax/tree.js";
-import { ABSOLUTE, absolute, anchorOf, combine, LARGEST_WORD, selfDefining, type Value } from "./values.js";
+import {
+  ABSOLUTE,
+  absolute,
+  anchorOf,
+  combine,
+  LARGEST_WORD,
+  selfDefining,
+  smallDecimal,
+  type Value,
+} from "./values.js";
 
-export function isSymbolWord({ text }: Word): boolean {
-  return text[1] !== "'" && /^[A-Za-z$#@_]/.test(text);
+export function isSymbol(word: string): boolean {
+  return /^[A-Za-z$#@_](?!')/.test(word);
 }
 
 export class Operands<Tree extends Field<unknown> = Field<unknown>> {
   readonly program: Program;
   readonly item: Item;
-  readonly parsed: Parsed<Tree>;
+
   readonly tree: Tree;
-  readonly words: readonly Word[];
+  readonly words: readonly string[];
   /** The offset that `*` stands for, and its length attribute. */
   location: number;
   locationLength = 1;
+  /** Those of the tree, once they are in the pool. */
+  literals: readonly PooledLiteral[] | undefined;
 
   constructor(program: Program, item: Item, parsed: Parsed<Tree>) {
     this.program = program;
     this.item = item;
-    this.parsed = parsed;
+
     this.tree = parsed.tree;
     this.words = parsed.words;
     if (parsed.tree.locations.length > 0) program.sectionOf(item);
@@ -86,11 +101,8 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
 
   #evaluate(node: Expression): Value {
     switch (node.kind) {
-      case "term": {
-        const word = this.words[node.from];
-        if (this.program.annotations !== undefined) this.#noteReference(word);
-        return word.value ?? this.#resolve(word, node);
-      }
+      case "term":
+        return this.#term(node);
       case "location":
         return { offset: this.location, terms: this.program.sectionOf(this.item).terms, length: this.locationLength };
       case "literal":
@@ -139,18 +151,28 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
     return result | 0;
   }
 
-  #resolve(word: Word, node: Span): Value {
-    if (isSymbolWord(word)) {
-      const symbol = this.program.symbols.entries.get(word.name);
-      if (symbol === undefined) throw this.#undefined(word.name, node);
-      if (symbol.value === undefined) throw new Consequence();
-      word.value = symbol.value;
-    } else {
-      const value = selfDefining(word.text);
-      if (typeof value === "string") throw this.fault(node, value);
-      word.value = absolute(value);
-    }
-    return word.value;
+  #term(node: Span): Value {
+    const word = this.words[node.from];
+    const decimal = smallDecimal(word);
+    if (decimal >= 0) return absolute(decimal);
+    const { symbols, annotations } = this.program;
+    const symbol = symbols.entries.get(word);
+    if (symbol?.value !== undefined && annotations === undefined) return symbol.value;
+    if (isSymbol(word)) return this.#symbol(word.toUpperCase(), node);
+    const value = selfDefining(word);
+    if (typeof value === "string") throw this.fault(node, value);
+    return absolute(value);
+  }
+
+  #symbol(name: string, node: Span): Value {
+    const { program, item } = this;
+    const references = program.annotations?.references;
+    if (references?.has(name)) references.get(name)?.push(item);
+    else references?.set(name, [item]);
+    const symbol = program.symbols.entries.get(name);
+    const value = symbol ? symbol.value : foresee(name, item.statement, program);
+    if (value === undefined) throw symbol ? new Consequence() : this.#undefined(name, node);
+    return value;
   }
 
   #undefined(name: string, node: Span): Fault {
@@ -160,26 +182,42 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
       const note = { message: "it is defined here", at: placeOf(later, "name") };
       return this.fault(node, `the value of ${name} is needed here, before it is known`, note);
     }
-    const notes = /^R(?:\d|1[0-5])$/.test(name)
-      ? [{ message: `a register's name must be defined: ${name} EQU ${name.slice(1)}` }]
-      : program.problems.suggest(name, program.symbols.entries.keys());
+    const hint = /^R(?:\d|1[0-5])$/.test(name)
+      ? `a register's name must be defined: ${name} EQU ${name.slice(1)}`
+      : name in STANDARD_SYMBOLS && "it is predefined on the 70/15: give --model 15";
+    const notes = hint ? [{ message: hint }] : program.problems.suggest(name, program.symbols.entries.keys());
     return this.fault(node, `${name} is not defined`, ...notes);
   }
 
   #literal(node: Literal): Value {
-    const literal = this.item.literals?.[this.tree.literals.indexOf(node)];
+    const literal = this.literals?.[this.tree.literals.findIndex(({ from }) => from === node.from)];
     if (literal === undefined) throw this.fault(node, "a literal can stand only in a machine instruction or a CCW");
     if (literal.value === undefined) throw new Consequence();
     return literal.value;
   }
+}
 
-  #noteReference(word: Word): void {
-    const references = this.program.annotations?.references;
-    if (references === undefined || !isSymbolWord(word)) return;
-    const users = references.get(word.name);
-    if (users === undefined) references.set(word.name, [this.item]);
-    else if (users[users.length - 1] !== this.item) users.push(this.item);
+/**
+ * The value of a symbol that an EQU further on in the open code makes absolute. The first pass may need it for a length
+ * or a duplication factor; `settleEquates` checks that it came true.
+ */
+export function foresee(name: string, user: Statement, program: Program): Value | undefined {
+  const { foreseen } = program;
+  const statement = program.ended || foreseen.has(name) ? undefined : program.lookAhead(name);
+  if (statement?.operation !== "EQU" || program.foresight >= LIMITS.foresight) return foreseen.get(name)?.value;
+  const guess: { value: Value | undefined; user: Statement } = { value: undefined, user };
+  foreseen.set(name, guess);
+  program.foresight++;
+  try {
+    const operands = operandsOf(trialItem(statement), program);
+    const [node, length] = expressionsOf(operands, 1, 3);
+    const value = operands.value(node);
+    if (value.terms.length === 0 && !length) guess.value = value;
+  } catch (thrown) {
+    if (!(thrown instanceof Fault || thrown instanceof Consequence)) throw thrown;
   }
+  if (--program.foresight === 0 && guess.value === undefined) foreseen.delete(name);
+  return guess.value;
 }
 
 /** `text` is the operand field, or the first part of it. */
@@ -188,7 +226,7 @@ export function operandsOf(
   program: Program,
   text: string = item.statement.operand,
 ): Operands<OperandField> {
-  return new Operands(program, item, program.parsers.operands.parse(text, item.statement));
+  return new Operands(program, item, parseOperands(text, item.statement));
 }
 
 export function constantsOf(
@@ -198,7 +236,7 @@ export function constantsOf(
 ): Operands<ConstantField> {
   const { statement } = item;
   if (statement.operand === "") throw new Fault(placeOf(statement), `${statement.operation} needs an operand`);
-  return new Operands(program, item, program.parsers.constants.parse(text, statement));
+  return new Operands(program, item, PARSERS.constants.parse(text, statement));
 }
 
 /** Throws unless there are from `least` to `most` operands, and the first `least` are all present. */

@@ -7,11 +7,12 @@ import type { Model } from "../isa/models.js";
 import { LIMITS } from "./limits.js";
 import type { PooledLiteral } from "./literals.js";
 import type { ObjectCode } from "./object-code.js";
+import type { Operands } from "./operands.js";
 import { Halt, type Problems } from "./problems.js";
 import { placeOf, type Statement } from "./source/statement.js";
 import { SymbolTable } from "./symbols.js";
-import { type Parsed, Parsers } from "./syntax/parser.js";
 import type { OperandField } from "./syntax/tree.js";
+
 import { Anchor, type Value } from "./values.js";
 
 /** A statement, or a literal in a pool, with its place in storage. */
@@ -26,11 +27,12 @@ export interface Item {
   code: number | undefined;
   /** Its work in the second pass. */
   generate: ((item: Item, code: ObjectCode) => void) | undefined;
-  operands: Parsed<OperandField> | undefined;
-  literals: readonly PooledLiteral[] | undefined;
+
+  /** Kept from the first pass by an instruction that has literals. */
+  operands: Operands<OperandField> | undefined;
 }
 
-export function newItem(statement: Statement, section: Anchor | undefined): Item {
+function newItem(statement: Statement, section: Anchor | undefined): Item {
   return {
     statement,
     section,
@@ -39,9 +41,14 @@ export function newItem(statement: Statement, section: Anchor | undefined): Item
     padding: 0,
     code: undefined,
     generate: undefined,
+
     operands: undefined,
-    literals: undefined,
   };
+}
+
+/** For trying a statement before its turn, in a section of its own. */
+export function trialItem(statement: Statement): Item {
+  return newItem(statement, new Anchor("dummy", "", statement));
 }
 
 /** A statement's work in the first pass. */
@@ -75,11 +82,13 @@ export class Program {
   readonly model: Model;
   readonly problems: Problems;
   readonly annotations: Annotations | undefined;
-  readonly parsers = new Parsers();
+
   readonly symbols: SymbolTable;
   readonly items: Item[] = [];
   /** In order of first appearance. */
   readonly anchors: Anchor[] = [];
+  /** Symbols whose values were read from an EQU further on, each with the first statement that needed it. */
+  readonly foreseen = new Map<string, { value: Value | undefined; user: Statement }>();
   readonly pool = new Map<string, PooledLiteral>();
   /** The EQU statements whose operands are not all defined yet. */
   readonly pending = new Map<Item, { awaited(): string | undefined; giveUp(): void }>();
@@ -90,6 +99,8 @@ export class Program {
   firstSection: Anchor | undefined;
   current: Anchor | undefined;
   deckName: string | undefined;
+  /** How deep the reading of such EQUs has gone. */
+  foresight = 0;
   codeSize = 0;
   ended = false;
   readonly #named = new Map<string, Anchor>();

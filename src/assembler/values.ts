@@ -68,6 +68,17 @@ export function combine(left: readonly Term[], right: readonly Term[], sign: 1 |
   return terms.length === 0 ? ABSOLUTE : terms;
 }
 
+/** The value of up to nine digits, which most terms are; else -1. */
+export function smallDecimal(text: string): number {
+  let value = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 0x30;
+    if (digit < 0 || digit > 9 || i === 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 export function isSelfDefining(text: string): boolean {
   return /^(?:\d+|X'[\dA-F]+'|B'[01]+'|C'(?:[^']|'')+')$/i.test(text);
 }

@@ -28,15 +28,15 @@ type Use = "DC" | "DS" | "literal";
 
 const NO_VALUES: readonly string[] = [];
 
+/** Measures one copy. */
 export function measureConstant(operands: Operands, syntax: ConstantSyntax, use: Use): Constant {
   const type = typeOf(operands, syntax);
-  const least = use === "literal" ? 1 : 0;
-  const copies = syntax.copies ? operands.number(syntax.copies, "a duplication factor", least, 2 ** 24 - 1) : 1;
+
   const longest = use === "DS" && (type.letter === "C" || type.letter === "X") ? LONGEST_AREA : type.longest;
   const implied = type.letter === "A" ? operands.program.model.addressLength : type.length;
   const width = givenWidth(operands, syntax, type, longest) ?? (implied && 8 * implied);
   const { nominal } = syntax;
-  if (nominal === null && use !== "DS" && copies > 0) throw operands.fault(syntax, "the constant has no value");
+
   if (nominal !== null && (nominal.addresses !== null) !== (type.family === "address")) {
     const marks = type.family === "address" ? "parentheses" : "apostrophes";
     throw operands.fault(nominal, `the value of a constant of type ${type.letter} stands between ${marks}`);
@@ -60,19 +60,27 @@ export function measureConstant(operands: Operands, syntax: ConstantSyntax, use:
   return {
     syntax,
     type,
-    copies,
+    copies: 1,
     width,
     boundary: syntax.length === null ? (implied ?? 1) : 1,
     scale: modifier(operands, syntax, "scale", type, first),
     exponent: modifier(operands, syntax, "exponent", type, first),
     values,
     length: Math.ceil(first / 8),
-    bits: each * copies,
+    bits: each,
   };
 }
 
+export function duplicate(single: Constant, operands: Operands, use: Use): Constant {
+  const { syntax } = single;
+  const least = use === "literal" ? 1 : 0;
+  const copies = syntax.copies ? operands.number(syntax.copies, "a duplication factor", least, 2 ** 24 - 1) : 1;
+  if (syntax.nominal === null && use !== "DS" && copies > 0) throw operands.fault(syntax, "the constant has no value");
+  return copies === 1 ? single : { ...single, copies, bits: single.bits * copies };
+}
+
 export function typeOf(operands: Operands, syntax: ConstantSyntax): ConstantType {
-  const letter = operands.words[syntax.type.from].name;
+  const letter = operands.words[syntax.type.from].toUpperCase();
   const type = CONSTANT_TYPES.get(letter);
   if (type !== undefined) return type;
   const note = { message: `the types are ${listed([...CONSTANT_TYPES.keys()])}` };
@@ -124,7 +132,7 @@ function modifier(
 
 function quotedValues(operands: Operands, syntax: ConstantSyntax, type: ConstantType): string[] {
   const nominal = syntax.nominal ?? syntax;
-  const inside = operands.words[nominal.from].text.slice(1, -1);
+  const inside = operands.words[nominal.from].slice(1, -1);
   if (type.form === undefined) {
     const stray = firstUncodable(inside);
     if (stray >= 0) throw operands.faultWithin(nominal, 1 + stray, `${inside[stray]} has no EBCDIC code`);
@@ -152,7 +160,7 @@ function quotedValues(operands: Operands, syntax: ConstantSyntax, type: Constant
 export function externalName(operands: Operands, address: Operand): string {
   const node = operands.plain(address);
   if (node.kind !== "term") throw operands.fault(node, "a V constant holds an external name, and nothing else");
-  return operands.words[node.from].name;
+  return operands.words[node.from].toUpperCase();
 }
 
 /** Enters the names of a V constant in the external symbol dictionary, if the constant will be punched. */

@@ -1,33 +1,40 @@
 // EQU, whose operands may name symbols that are defined further on.
 import { fromEbcdic } from "../../codes/ebcdic.js";
 import { Fault } from "../../diagnostics/report.js";
-import { expressionsOf, isSymbolWord, type Operands, operandsOf } from "../operands.js";
+import { expressionsOf, isSymbol, type Operands, operandsOf } from "../operands.js";
 import type { Item, Operation, Program } from "../program.js";
 import { placeOf } from "../source/statement.js";
 import type { Expression } from "../syntax/tree.js";
 import type { Value } from "../values.js";
+
+const isKnown = (word: string, { symbols }: Program): boolean =>
+  !isSymbol(word) || symbols.entries.has(word.toUpperCase());
 
 export const EQU: Operation = (item, program) => {
   const { name } = item.statement;
   if (name === "" || name[0] === ".") throw new Fault(placeOf(item.statement), "EQU needs a name");
   const operands = operandsOf(item, program);
   const nodes = expressionsOf(operands, 1, 3);
+  if (operands.words.every((word) => isKnown(word, program))) equate(operands, nodes);
+  else postpone(operands, nodes);
+};
+
+function postpone(operands: Operands, nodes: readonly Expression[]): void {
+  const { program, item, words } = operands;
   const { symbols, pending } = program;
-  const { words } = operands;
   let known = 0;
   const awaited = (): string | undefined => {
-    const isKnown = (): boolean => !isSymbolWord(words[known]) || symbols.entries.has(words[known].name);
-    while (known < words.length && (words[known].value !== undefined || isKnown())) known++;
-    return words[known]?.name;
+    while (known < words.length && isKnown(words[known], program)) known++;
+    return words[known]?.toUpperCase();
   };
   const attempt = (): void => {
     const missing = awaited();
     if (missing === undefined) equate(operands, nodes);
     else symbols.whenDefined(missing, () => pending.has(item) && attempt());
   };
-  if (awaited() !== undefined) pending.set(item, { awaited, giveUp: () => equate(operands, nodes) });
+  pending.set(item, { awaited, giveUp: () => equate(operands, nodes) });
   attempt();
-};
+}
 
 export function equatedType(operands: Operands, node: Expression | undefined): string {
   return node ? fromEbcdic(Uint8Array.of(operands.number(node, "a type attribute", 0, 255))) : "U";
@@ -70,6 +77,24 @@ export function settleEquates(program: Program): void {
       else pending.get(item)?.giveUp();
     }
   }
+  checkForesight(program);
+}
+
+function checkForesight({ foreseen, symbols, problems }: Program): void {
+  for (const [name, { value, user }] of foreseen) {
+    const final = symbols.entries.get(name)?.value;
+    if (
+      value === undefined ||
+      (final?.terms.length === 0 && final.offset === value.offset && final.length === value.length)
+    )
+      continue;
+    const note = { message: "conditional assembly passed over the EQU that gave it; define it before this statement" };
+    problems.add(
+      user,
+      new Fault(placeOf(user, "operand"), `${name} was taken to be ${value.offset}, but is not`, note),
+    );
+  }
+  foreseen.clear();
 }
 
 function breakCircle(item: Item, { pending, problems, symbols }: Program): void {

@@ -5,7 +5,7 @@ import type { External, Transfer } from "../../object/module.js";
 import { declareExternal, requireCardName } from "../externals.js";
 import { directAddress } from "../instructions.js";
 import { placePool } from "../literals.js";
-import { expressionsOf, isSymbolWord, type Operands, operandsOf } from "../operands.js";
+import { expressionsOf, isSymbol, type Operands, operandsOf } from "../operands.js";
 import type { Item, Operation, Program } from "../program.js";
 import { placeOf } from "../source/statement.js";
 import type { Expression, OperandField } from "../syntax/tree.js";
@@ -67,8 +67,8 @@ export const START: Operation = (item, program) => {
 function symbolsOf(operands: Operands<OperandField>): [name: string, node: Expression][] {
   return expressionsOf(operands, Math.max(operands.tree.parts.length, 1)).map((node) => {
     const word = operands.words[node.from];
-    if (node.kind !== "term" || !isSymbolWord(word)) throw operands.fault(node, "expected a symbol");
-    return [word.name, node];
+    if (node.kind !== "term" || !isSymbol(word)) throw operands.fault(node, "expected a symbol");
+    return [word.toUpperCase(), node];
   });
 }
 

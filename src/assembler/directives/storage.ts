@@ -5,6 +5,7 @@ import { generateConstant } from "../constants/generate.js";
 import {
   type Constant,
   declareExternals,
+  duplicate,
   measureConstant,
   scaleAttribute,
   typeAttribute,
@@ -26,13 +27,15 @@ function defineStorage(item: Item, program: Program, use: "DC" | "DS"): void {
   let bits = 0;
   for (const syntax of parts) {
     operands.location = item.offset + (bits >> 3);
-    const constant = measureConstant(operands, syntax, use);
+    const single = measureConstant(operands, syntax, use);
     if (constants.length === 0) {
-      program.align(item, constant.boundary);
-      program.label(item, constant.length, typeAttribute(constant.type, syntax), scaleAttribute(constant));
+      program.align(item, single.boundary);
+      program.label(item, single.length, typeAttribute(single.type, syntax), scaleAttribute(single));
     } else if (!syntax.length?.inBits) {
-      bits = 8 * (alignUp(item.offset + Math.ceil(bits / 8), constant.boundary) - item.offset);
+      bits = 8 * (alignUp(item.offset + Math.ceil(bits / 8), single.boundary) - item.offset);
     }
+    // Only now, since the factor may refer to the statement's own name.
+    const constant = duplicate(single, operands, use);
     constants.push(constant);
     starts.push(bits);
     bits += constant.bits;

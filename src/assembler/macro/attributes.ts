@@ -2,11 +2,11 @@
 import { Fault } from "../../diagnostics/report.js";
 import { measureConstant, scaleAttribute, typeAttribute, typeOf } from "../constants/measure.js";
 import { equatedType } from "../directives/equates.js";
+import { LIMITS } from "../limits.js";
 import { constantsOf, expressionsOf, operandsOf } from "../operands.js";
 import type { Operations } from "../operations.js";
 import { Consequence } from "../problems.js";
-import { type Item, newItem, type Program } from "../program.js";
-import { Anchor } from "../values.js";
+import { type Item, type Program, trialItem } from "../program.js";
 
 export interface Attributes {
   type: string;
@@ -28,8 +28,6 @@ const TYPES_BY_OPERATION = new Map(
     LTORG: "U",
   }),
 );
-// How many EQUs are followed to find a length.
-const DEEPEST = 20;
 
 export function attributesOf(name: string, program: Program, operations: Operations, depth = 0): Attributes {
   const symbol = program.symbols.entries.get(name);
@@ -43,13 +41,13 @@ export function attributesOf(name: string, program: Program, operations: Operati
   if (length !== undefined) return { type: "I", length, scale: 0 };
   if (type !== undefined) return { type, length: 1, scale: 0 };
   if (operation === "CCW") return { type: "W", length: 8, scale: 0 };
-  // The statement is tried in a section of its own, and its faults are left until its turn comes.
-  const item = newItem(statement, new Anchor("dummy", "", statement));
+  // The statement's faults are left until its turn comes.
+  const item = trialItem(statement);
   try {
     if (operation === "DC" || operation === "DS") readConstant(item, program, attributes);
     else if (operation === "EQU")
       readEquate(item, program, attributes, (next) =>
-        depth < DEEPEST ? attributesOf(next, program, operations, depth + 1).length : undefined,
+        depth < LIMITS.foresight ? attributesOf(next, program, operations, depth + 1).length : undefined,
       );
     else attributes.type = "M";
   } catch (thrown) {

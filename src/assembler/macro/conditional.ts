@@ -3,7 +3,6 @@ import { Fault } from "../../diagnostics/report.js";
 import { grouped } from "../../diagnostics/words.js";
 import { LIMITS } from "../limits.js";
 import { placeOf, type Statement } from "../source/statement.js";
-import type { Word } from "../syntax/parser.js";
 import type { Span } from "../syntax/shape-lexer.js";
 import { Evaluator } from "./evaluate.js";
 import type { Frame, SetType } from "./frame.js";
@@ -29,14 +28,14 @@ function declaration(operation: string): Conditional {
 /** A symbol that was not declared is local. Further operands set the elements that follow. */
 function assignment(type: SetType): Conditional {
   return (statement, frame, environment) => {
-    const { values } = environment.program.parsers;
+    const { values } = environment.parsers;
     const target = statement.name[0] === "&" ? values.parse(statement.name, statement, "name") : undefined;
     const node = target?.tree[0];
     if (target?.tree.length !== 1 || node?.kind !== "variable") {
       throw new Fault(placeOf(statement, "name"), `SET${type} needs a variable symbol as its name`);
     }
-    const { name } = target.words[node.from];
-    const naming = new Evaluator(environment, frame, statement, target.words, "name");
+    const name = target.names[node.from];
+    const naming = new Evaluator(environment, frame, statement, target, "name");
     let symbol = environment.setSymbol(name, frame);
     if (symbol === undefined) {
       if (environment.isReadOnly(name, frame))
@@ -46,8 +45,9 @@ function assignment(type: SetType): Conditional {
     }
     if (symbol.type !== type) throw naming.fault(node, `${name} is a SET${symbol.type} symbol`);
     const index = naming.element(symbol, node);
-    const { tree, words } = values.parse(requireOperand(statement), statement);
-    const evaluator = new Evaluator(environment, frame, statement, words);
+    const parsed = values.parse(requireOperand(statement), statement);
+    const { tree } = parsed;
+    const evaluator = new Evaluator(environment, frame, statement, parsed);
     if (tree.length > 1 && !symbol.isArray)
       throw evaluator.fault(tree[1], `${name} is not an array, and takes one value`);
     for (let i = 0; i < tree.length; i++) {
@@ -64,13 +64,12 @@ function assignment(type: SetType): Conditional {
 
 function jump(
   target: Span,
-  words: readonly Word[],
+  name: string,
   evaluator: Evaluator,
   statement: Statement,
   frame: Frame,
   { program }: Environment,
 ): void {
-  const { name } = words[target.from];
   const { names } = frame.block;
   const index = names.get(name);
   if (index === undefined) {
@@ -87,19 +86,21 @@ function jump(
 }
 
 const AIF: Conditional = (statement, frame, environment) => {
-  const { tree, words } = environment.program.parsers.branches.parse(requireOperand(statement), statement);
-  const evaluator = new Evaluator(environment, frame, statement, words);
+  const parsed = environment.parsers.branches.parse(requireOperand(statement), statement);
+  const { tree } = parsed;
+  const evaluator = new Evaluator(environment, frame, statement, parsed);
   const taken = tree.find(({ condition, target }) => {
     if (condition === null) throw evaluator.fault(target, "AIF needs a condition in parentheses before this");
     return evaluator.truth(condition);
   });
-  if (taken) jump(taken.target, words, evaluator, statement, frame, environment);
+  if (taken) jump(taken.target, parsed.names[taken.target.from], evaluator, statement, frame, environment);
 };
 
 /** `AGO .A`, or `AGO (&N).A,.B,.C`, which goes on if there is no such choice. */
 const AGO: Conditional = (statement, frame, environment) => {
-  const { tree, words } = environment.program.parsers.branches.parse(requireOperand(statement), statement);
-  const evaluator = new Evaluator(environment, frame, statement, words);
+  const parsed = environment.parsers.branches.parse(requireOperand(statement), statement);
+  const { tree } = parsed;
+  const evaluator = new Evaluator(environment, frame, statement, parsed);
   const [{ condition }] = tree;
   if (tree.some((branch, i) => i > 0 && (branch.condition !== null || condition === null))) {
     throw new Fault(
@@ -108,12 +109,13 @@ const AGO: Conditional = (statement, frame, environment) => {
     );
   }
   const taken = tree[condition === null ? 0 : evaluator.number(condition) - 1];
-  if (taken) jump(taken.target, words, evaluator, statement, frame, environment);
+  if (taken) jump(taken.target, parsed.names[taken.target.from], evaluator, statement, frame, environment);
 };
 
 const ACTR: Conditional = (statement, frame, environment) => {
-  const { tree, words } = environment.program.parsers.values.parse(requireOperand(statement), statement);
-  frame.branchesLeft = new Evaluator(environment, frame, statement, words).number(tree[0]);
+  const parsed = environment.parsers.values.parse(requireOperand(statement), statement);
+  const { tree } = parsed;
+  frame.branchesLeft = new Evaluator(environment, frame, statement, parsed).number(tree[0]);
 };
 
 const leave: Conditional = (statement, frame) => {

@@ -3,11 +3,11 @@ import { compareEbcdic } from "../../codes/ebcdic.js";
 import { Fault, type Note } from "../../diagnostics/report.js";
 import { grouped } from "../../diagnostics/words.js";
 import { LIMITS } from "../limits.js";
-import { type FieldName, type Statement, SYMBOL } from "../source/statement.js";
+import type { FieldName, Statement } from "../source/statement.js";
 import type { Binary, Formula, Joined, Substring, Unary, Variable } from "../syntax/conditional-tree.js";
-import { placeOfSpan, type Word } from "../syntax/parser.js";
+import { type ParsedFormula, placeOfSpan } from "../syntax/parser.js";
 import type { Span } from "../syntax/shape-lexer.js";
-import { absolute, isSelfDefining, LARGEST_WORD, selfDefining } from "../values.js";
+import { isSelfDefining, LARGEST_WORD, selfDefining, smallDecimal } from "../values.js";
 import { attributesOf, integerAttribute } from "./attributes.js";
 import { sublist } from "./definition.js";
 import type { Frame, SetSymbol } from "./frame.js";
@@ -18,7 +18,8 @@ export class Evaluator {
   readonly #environment: Environment;
   readonly #frame: Frame;
   readonly #statement: Statement;
-  readonly #words: readonly Word[];
+  readonly #words: readonly string[];
+  readonly #names: readonly string[];
   readonly #field: FieldName;
   readonly #offset: number;
 
@@ -26,7 +27,7 @@ export class Evaluator {
     environment: Environment,
     frame: Frame,
     statement: Statement,
-    words: readonly Word[],
+    { words, names }: ParsedFormula<unknown>,
     field: FieldName = "operand",
     offset = 0,
   ) {
@@ -34,6 +35,7 @@ export class Evaluator {
     this.#frame = frame;
     this.#statement = statement;
     this.#words = words;
+    this.#names = names;
     this.#field = field;
     this.#offset = offset;
   }
@@ -44,10 +46,8 @@ export class Evaluator {
 
   number(node: Formula): number {
     switch (node.kind) {
-      case "term": {
-        const word = this.#words[node.from];
-        return word.value?.terms.length === 0 ? word.value.offset : this.#term(word, node);
-      }
+      case "term":
+        return this.#toNumber(this.#words[node.from], node);
       case "group":
       case "plus":
         return this.number(node.inner);
@@ -102,7 +102,7 @@ export class Evaluator {
   element(symbol: SetSymbol, node: Variable): number {
     const { subscripts } = node;
     if (subscripts.length === (symbol.isArray ? 1 : 0)) return symbol.isArray ? this.#subscript(subscripts[0], 1) : 0;
-    const { name } = this.#words[node.from];
+    const name = this.#names[node.from];
     if (symbol.isArray) throw this.fault(node, `${name} is an array, and takes one subscript`);
     throw this.fault(node, `${name} is not an array`, {
       message: `for a parenthesis after its value, write ${name}.(`,
@@ -137,15 +137,13 @@ export class Evaluator {
   #compare({ left, right, operator }: Binary): boolean {
     let order: number;
     if (this.#isCharacters(left) || this.#isCharacters(right)) {
-      const [a, b] = [left, right].map((side) =>
-        side.kind === "term" ? this.#words[side.from].text : this.text(side),
-      );
+      const [a, b] = [left, right].map((side) => (side.kind === "term" ? this.#words[side.from] : this.text(side)));
       // The shorter string is the lesser, whatever it holds.
       order = a === b ? 0 : a.length - b.length || compareEbcdic(a, b) || (a < b ? -1 : 1);
     } else {
       order = this.number(left) - this.number(right);
     }
-    const { name } = this.#words[operator];
+    const name = this.#names[operator];
     if (order === 0) return name === "EQ" || name === "LE" || name === "GE";
     return name === "NE" || name[0] === (order < 0 ? "L" : "G");
   }
@@ -153,7 +151,7 @@ export class Evaluator {
   #isCharacters(node: Formula): boolean {
     const { kind } = node;
     if (kind === "group") return this.#isCharacters(node.inner);
-    if (kind === "attribute") return this.#words[node.from].name === "T'";
+    if (kind === "attribute") return this.#names[node.from] === "T'";
     return kind === "string" || kind === "substring" || kind === "concatenation" || kind === "repetition";
   }
 
@@ -167,7 +165,7 @@ export class Evaluator {
         continue;
       }
       // A period after a variable symbol only marks its end.
-      const { text } = this.#words[part.from];
+      const text = this.#words[part.from];
       const own = i > 0 && text[0] === "." ? text.slice(1) : text;
       joined += kind === "string" && own.includes("''") ? own.replaceAll("''", "'") : own;
     }
@@ -184,7 +182,7 @@ export class Evaluator {
   }
 
   #variable(node: Variable): string | number {
-    const { name } = this.#words[node.from];
+    const name = this.#names[node.from];
     const frame = this.#frame;
     const { subscripts } = node;
     let operand = frame.parameter(name);
@@ -217,25 +215,26 @@ export class Evaluator {
   }
 
   #attribute(node: Unary): string | number {
-    const letter = this.#words[node.from].name[0];
+    const letter = this.#names[node.from][0];
     const { inner } = node;
     if (letter === "N" && inner.kind === "variable" && inner.subscripts.length === 0) {
-      const { name } = this.#words[inner.from];
+      const name = this.#names[inner.from];
       if (name === "&SYSLIST" && this.#frame.expansion) return this.#frame.expansion.list.length - 1;
       const symbol =
         this.#frame.parameter(name) === undefined ? this.#environment.setSymbol(name, this.#frame) : undefined;
       if (symbol) return symbol.isArray ? Math.max(0, symbol.values.length - 1) : 0;
     }
-    const operand = inner.kind === "term" ? this.#words[inner.from].text : this.text(inner);
+    const operand = inner.kind === "term" ? this.#words[inner.from] : this.text(inner);
     if (letter === "K") return operand.length;
     if (letter === "N") return operand === "" ? 0 : sublist(operand).length;
     // A sublist has the attributes of its first member.
     const [first] = sublist(operand);
     const { program, operations } = this.#environment;
     if (letter === "D") return Number(program.symbols.entries.has(first.toUpperCase()));
-    if (letter === "T" && !SYMBOL.test(first)) return first === "" ? "O" : isSelfDefining(first) ? "N" : "U";
+    if (letter === "T" && (first === "" || isSelfDefining(first))) return first === "" ? "O" : "N";
     if (letter === "L" && isSelfDefining(first)) return 1;
-    const name = /^[A-Z$#@_][\w$#@]*(?![\w$#@'])/i.exec(first)?.[0].toUpperCase() ?? "";
+    // An expression has those of the symbol that it begins with.
+    const name = /^[A-Z$#@_][\w$#@]*(?=$|[-+*/(])/i.exec(first)?.[0].toUpperCase() ?? "";
     const attributes = attributesOf(name, program, operations);
     if (letter === "T") return attributes.type;
     const integer = attributes.length === undefined ? undefined : integerAttribute(attributes);
@@ -246,15 +245,10 @@ export class Evaluator {
     throw this.fault(node, `${operand || "an omitted operand"} has no ${what} attribute that is known here`);
   }
 
-  #term(word: Word, node: Span): number {
-    const value = this.#toNumber(word.text, node);
-    if (!SYMBOL.test(word.text)) word.value = absolute(value);
-    return value;
-  }
-
   /** Characters count as a number if they are a self-defining term, or an absolute symbol that is already defined. */
   #toNumber(text: string, node: Span): number {
-    if (text === "") return 0;
+    const decimal = smallDecimal(text);
+    if (decimal >= 0) return decimal;
     const symbol = this.#environment.program.symbols.entries.get(text.toUpperCase())?.value;
     if (symbol?.terms.length === 0) return symbol.offset;
     const value = isSelfDefining(text) || /^[+-]\d+$/.test(text) ? selfDefining(text) : undefined;

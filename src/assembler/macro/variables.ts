@@ -4,7 +4,7 @@ import { Fault } from "../../diagnostics/report.js";
 import type { Operations } from "../operations.js";
 import type { Program } from "../program.js";
 import type { Statement } from "../source/statement.js";
-import { placeOfSpan } from "../syntax/parser.js";
+import { FormulaParser, PARSERS, placeOfSpan } from "../syntax/parser.js";
 import type { Frame, SetSymbol, SetType } from "./frame.js";
 
 const SYSTEM_VARIABLES = ["&SYSNDX", "&SYSECT", "&SYSLIST", "&SYSDATE", "&SYSTIME", "&SYSPARM"];
@@ -13,6 +13,11 @@ const SYSTEM_VARIABLES = ["&SYSNDX", "&SYSECT", "&SYSLIST", "&SYSDATE", "&SYSTIM
 export class Environment {
   readonly program: Program;
   readonly operations: Operations;
+  readonly parsers = {
+    model: new FormulaParser(PARSERS.model),
+    values: new FormulaParser(PARSERS.values),
+    branches: new FormulaParser(PARSERS.branches),
+  };
   readonly #globals = new Map<string, SetSymbol>();
   readonly #date: Date;
   readonly #sysparm: string;
@@ -52,14 +57,14 @@ export class Environment {
 
   /** Acts on LCLA, GBLC and the like. Meeting a declaration again changes nothing. */
   declare(statement: Statement, frame: Frame, operation: string = statement.operation): void {
-    const { tree, words } = this.program.parsers.values.parse(statement.operand, statement);
+    const { tree, words, names } = this.parsers.values.parse(statement.operand, statement);
     const type = operation[3] as SetType;
     const isGlobal = operation[0] === "G";
     for (const node of tree) {
       const refusal = (message: string): Fault => new Fault(placeOfSpan(statement, words, node), message);
       if (node.kind !== "variable" || node.subscripts.length > 1)
         throw refusal("expected a variable symbol, or one with a dimension");
-      const { name } = words[node.from];
+      const name = names[node.from];
       const isArray = node.subscripts.length > 0;
       if (this.isReadOnly(name, frame)) throw refusal(`${name} is a parameter or a system variable symbol`);
       const own = frame.symbols.get(name);

@@ -168,14 +168,17 @@ export class Reader {
     const tail = card.slice(end + 1).trimEnd();
     const runsIn = card[end - 1] !== " " || (tail !== "" && !isSequenceField(tail));
     const word = next.trimStart().split(" ", 1)[0].toUpperCase();
-    const statementLike = this.#context.isOperation(word);
+    // On a numbered card, nothing stands in the mark's column by chance.
+    const numbered = isSequenceField(tail);
+    const inRemarks = next.search(/\S/) > Math.max(statement.operation ? statement.operandAt : 0, resume - 1) + SLACK;
+    const statementLike = !numbered && !inRemarks && this.#context.isOperation(word);
     const { problems } = this.#context;
     const at = placeAt(this.file, line, end);
     const meaning = `a character in column ${end + 1} continues the statement on the next line`;
     if (statement.operation === "") {
       // A long comment swallows nothing but what is plainly more of it.
-      if (!indented || statementLike || (runsIn && !isSequenceField(tail))) return false;
-    } else if (!indented || (complete && runsIn && (statementLike || (tail !== "" && !isSequenceField(tail))))) {
+      if (!indented || statementLike || (runsIn && !numbered)) return false;
+    } else if (!indented || (complete && runsIn && (statementLike || (tail !== "" && !numbered)))) {
       const harmless = complete && (next === "" || next[begin - 1] === "*");
       if (harmless) {
         problems.warn(statement, at, `${meaning}, but no continuation follows`);

@@ -7,7 +7,7 @@ import type { Start } from "./shapes.js";
 interface Failure {
   readonly start: Start;
   readonly kinds: readonly string[];
-  readonly words: readonly { readonly text: string }[];
+  readonly words: readonly string[];
   readonly stuck: number;
   readonly expected: readonly string[];
   place(span: Span): Place;
@@ -40,7 +40,7 @@ export function syntaxFault({ start, kinds, words, stuck, expected, place }: Fai
     const notes = kinds.at(-1) === "," ? [{ message: "a blank ends the operands; what follows it is a remark" }] : [];
     return new Fault(at, `the operand ends too soon: expected ${expectation(expected)}`, ...notes);
   }
-  const { text } = words[stuck];
+  const text = words[stuck];
   if (kinds[stuck] === "stray" && /^[XBC]?'(?:[^']|'')*$/i.test(text)) {
     return new Fault(at, "the closing apostrophe is missing");
   }
@@ -49,7 +49,7 @@ export function syntaxFault({ start, kinds, words, stuck, expected, place }: Fai
   return new Fault(
     { ...at, width: Math.min(at.width ?? 1, found.length) },
     message ?? `expected ${expectation(expected)}, not ${found === "," ? "a comma" : found}`,
-    ...advice(start, found, words[stuck - 1]?.text ?? ""),
+    ...advice(start, found, words[stuck - 1] ?? ""),
   );
 }
 

@@ -2,6 +2,7 @@
 import nearley from "nearley";
 import conditional from "../generated/conditional.js";
 import operands from "../generated/operands.js";
+import { PREPARED } from "../generated/prepared.js";
 import { survey } from "./tree.js";
 
 /** The rules at which a parse can start. */
@@ -19,6 +20,11 @@ interface Chart {
 }
 
 const grammars = new Map<Start, nearley.Grammar>();
+
+export function outcomeOf(start: Start, shape: string): Outcome<unknown> {
+  const prepared = PREPARED[`${start} ${shape}`];
+  return prepared === undefined ? parseShape(start, shape) : JSON.parse(prepared);
+}
 
 export function parseShape(start: Start, shape: string): Outcome<unknown> {
   const isField = start === "operands" || start === "constants";

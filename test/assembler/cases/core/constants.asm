@@ -28,4 +28,5 @@ T        DC    4AL1(*-T)           -> 00010203
          DC    3AL.4(9),X'77'      -> 9990 77
          DC    CL.12'AB'           -> C1C0
          DC    3XL.12'ABC'         -> ABCABCABC0
+OWN      DC    (OWN-T-12)X'EE'     -> EEEEEE
          END

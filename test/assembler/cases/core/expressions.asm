@@ -14,6 +14,9 @@ B        DC    A(*)                -> @124 00000124
 $#@_1    DC    AL1($#@_1-*+1)      -> 01
 A_NAME_OF_MORE_THAN_EIGHT EQU 5
          DC    AL1(a_name_of_more_than_eight) -> 05
+         DC    (COUNT)XL(COUNT)'1' -> 0001 0001
+COUNT    EQU   HALF*2
+HALF     EQU   1
 FIRST    EQU   SECOND+1
 SECOND   EQU   L'LATE+5
 LATE     DS    CL7

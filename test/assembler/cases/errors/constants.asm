@@ -40,5 +40,12 @@
 *                ^ error: a literal can stand only in
          DS    (LATER)C
 *               ^ error: before it is known
-LATER    EQU   4
+LATER    EQU   *-*+L'LAST
+         DS    (CHOSEN)C
+*              ^ error: CHOSEN was taken to be 1, but is not
+         AGO   .SECOND
+CHOSEN   EQU   1
+.SECOND  ANOP
+CHOSEN   EQU   2
+LAST     DS    F
          END

@@ -18,6 +18,7 @@ EARLY    DC    PL3'1.25'
          TYPES EARLY,P,12,,NONE    -> D7 D1 D5 D6 E4
          TYPES WORD,ODD,CODE,FAR   -> C6 C7 C9 E3
          TYPES CALL,SAME,(WORD,1)  -> D4 E9 C6
+         TYPES WORD+4,4+WORD,F'1'  -> C6 E4 E4
          SIZES EARLY               -> 03 02 03
          SIZES WORD                -> 04 08 17
          SIZES REAL                -> 08 01 0D

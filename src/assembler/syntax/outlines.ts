@@ -1,0 +1,39 @@
+// A short cut past the lexer. Most operand fields hold only symbols, numbers and signs. Two such fields with the same
+// signs in the same order have the same tokens but for their spelling, so the first one's tree serves the second.
+import type { Statement } from "../source/statement.js";
+import { PARSERS, type Parsed } from "./parser.js";
+import type { OperandField } from "./tree.js";
+
+const SIGNS = ",()+-*/";
+const [OTHER, SYMBOLIC] = [SIGNS.length + 1, SIGNS.length];
+
+/** The class of each ASCII character: its index among the signs, or one of the two above. */
+const CLASSES = new Uint8Array(128).map((_, code) => {
+  const character = String.fromCharCode(code);
+  return SIGNS.includes(character) ? SIGNS.indexOf(character) : /[\w$#@]/.test(character) ? SYMBOLIC : OTHER;
+});
+
+interface Outline {
+  readonly next: (Outline | undefined)[];
+  tree: OperandField | undefined;
+}
+
+const newOutline = (): Outline => ({ next: new Array(OTHER).fill(undefined), tree: undefined });
+
+const outlines = newOutline();
+const scrap: string[] = [];
+
+/** Gives what `PARSERS.operands` would. */
+export function parseOperands(text: string, statement: Statement): Parsed<OperandField> {
+  let outline = outlines;
+  let count = 0;
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    const kind = CLASSES[text.charCodeAt(end++)] ?? OTHER;
+    if (kind === OTHER) return PARSERS.operands.parse(text, statement);
+    if (kind === SYMBOLIC) while (end < text.length && CLASSES[text.charCodeAt(end)] === SYMBOLIC) end++;
+    scrap[count++] = kind === SYMBOLIC ? text.slice(start, end) : SIGNS[kind];
+    outline = outline.next[kind] ??= newOutline();
+  }
+  outline.tree ??= PARSERS.operands.parse(text, statement).tree;
+  return { tree: outline.tree, words: scrap.slice(0, count) };
+}
