@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<{ define(program: Command): void 
   ["debug", () => import("./commands/debug.js")],
   ["deck", () => import("./commands/deck.js")],
   ["tape", () => import("./commands/tape.js")],
+  ["workbench", () => import("./commands/workbench.js")],
 ]);
 
 async function main(words: readonly string[]): Promise<void> {

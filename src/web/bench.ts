@@ -1,0 +1,148 @@
+// The state of the page, and all that the user can do to it. Views read it, and are told when it changes.
+import type { Diagnostic } from "../diagnostics/report.js";
+import { MODELS, modelFor } from "../isa/models.js";
+import { type Decks, FIRST_EXAMPLE, OWN, originalProject, STARTER } from "./examples.js";
+import { Operator } from "./operator.js";
+import { freeName, type NamedContent, type Project, type ProjectFile, sameWork, withFile } from "./project.js";
+import { Remote } from "./remote.js";
+import { Storage } from "./storage.js";
+import type { Build } from "./worker/build.js";
+
+const TYPING_PAUSE_MS = 300;
+const NOT_KEPT = "the browser is not keeping your work; download what you need before you leave";
+
+export class Bench {
+  project: Project;
+  /** The stage on view. */
+  stage = "run";
+  /** The latest; it lags behind the project while `building`. */
+  build: Build | undefined;
+  building = true;
+  /** What went wrong with the user's last action, or with the page. */
+  notices: readonly Diagnostic[] = [];
+  readonly operator: Operator;
+  /** The worker that looks into single files. */
+  readonly inspector = new Remote();
+
+  readonly #decks: Decks;
+  readonly #builder = new Remote();
+  readonly #storage: Storage;
+  readonly #changed: () => void;
+  #fileName: string | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(decks: Decks, changed: () => void) {
+    this.#decks = decks;
+    this.#changed = changed;
+    this.project = originalProject(FIRST_EXAMPLE, decks);
+    this.operator = new Operator(() => this.project, changed);
+    this.#storage = new Storage({
+      failed: () => this.notify(NOT_KEPT),
+      changed: (id) => id === this.project.id && this.open(id, this.#fileName),
+    });
+  }
+
+  /** The file on view. */
+  get file(): ProjectFile | undefined {
+    return this.project.files.find(({ name }) => name === this.#fileName) ?? this.project.files[0];
+  }
+
+  get edited(): boolean {
+    return !sameWork(this.project, originalProject(this.project.id, this.#decks));
+  }
+
+  async start(): Promise<void> {
+    const bookmark = await this.#storage.open();
+    this.stage = bookmark?.stage ?? this.stage;
+    await this.open(bookmark?.project ?? FIRST_EXAMPLE, bookmark?.file);
+  }
+
+  /** An example that is as it came also runs, to show its results. */
+  async open(id: string, file?: string): Promise<void> {
+    const project = (await this.#storage.read(id)) ?? originalProject(id, this.#decks);
+    if (project.id !== this.project.id) this.build = undefined;
+    this.project = project;
+    this.#rebuild(0);
+    this.show({ file: file ?? project.files[0]?.name });
+    if (!this.edited) void this.operator.move("run");
+  }
+
+  async restore(): Promise<void> {
+    this.#storage.forget(this.project.id);
+    await this.open(this.project.id);
+  }
+
+  show({ file = this.#fileName, stage = this.stage }: { file?: string; stage?: string }): void {
+    this.#fileName = file;
+    this.stage = stage;
+    this.#storage.mark({ project: this.project.id, file, stage });
+    this.#changed();
+  }
+
+  change(changes: Partial<Project>): void {
+    const before = this.project;
+    this.project = { ...before, ...changes };
+    this.#storage.keep(this.project);
+    if (!sameWork(before, this.project)) this.#rebuild(TYPING_PAUSE_MS);
+    this.#changed();
+  }
+
+  /** Adds the file, or replaces the one of its name. */
+  put(file: ProjectFile): void {
+    this.change(withFile(this.project, file));
+  }
+
+  add(file: ProjectFile): void {
+    const name = freeName(file.name, this.project.files);
+    this.put({ ...file, name });
+    this.show({ file: name });
+  }
+
+  /** A source or an object deck goes to the user's own project, with all that came with it; other files stay here. */
+  async takeIn(files: readonly NamedContent[], mayReplace: (name: string) => boolean): Promise<void> {
+    const intakes = await Promise.all(files.map((file) => this.inspector.ask("takeIn", file)));
+    if (intakes.some(({ isProgram }) => isProgram)) {
+      if (this.project.id !== OWN) await this.open(OWN);
+      this.change({ files: this.project.files.filter(({ content }) => content !== STARTER.content) });
+    }
+    for (const { file, family } of intakes) {
+      if (file === undefined) continue;
+      const old = this.project.files.find(({ name }) => name === file.name);
+      if (old && (old.content === file.content || mayReplace(file.name))) this.put({ ...file, use: old.use });
+      else this.add(file);
+      if (family && family !== MODELS[this.project.model].cards) {
+        this.change({ model: modelFor(family).number, memorySize: undefined });
+      }
+    }
+    const first = (intakes.find(({ isProgram }) => isProgram) ?? intakes.find(({ file }) => file))?.file;
+    const isKept = this.project.files.some(({ name, content }) => name === first?.name && content === first.content);
+    this.notices = intakes.flatMap(({ problems }) => problems);
+    this.show({ file: isKept ? first?.name : undefined, stage: first?.kind === "text" ? undefined : first?.kind });
+  }
+
+  notify(message: string | undefined): void {
+    this.notices = message === undefined ? [] : [{ severity: "error", message, notes: [] }];
+    this.#changed();
+  }
+
+  #rebuild(delay: number): void {
+    clearTimeout(this.#timer);
+    this.building = true;
+    this.operator.outdate();
+    const timer = setTimeout(async () => {
+      this.#builder.abandonIfSlow();
+      const build = await this.#builder.ask("build", this.project).catch(failedBuild);
+      if (timer !== this.#timer) return;
+      this.build = build;
+      this.building = false;
+      this.#changed();
+      await this.operator.prepare();
+    }, delay);
+    this.#timer = timer;
+  }
+}
+
+function failedBuild({ message }: Error): Build {
+  const problems = [{ severity: "error", message: `spectra70 itself failed: ${message}`, notes: [] }] as const;
+  return { problems, listings: new Map(), decks: new Map(), bindProblems: [], callable: [] };
+}
