@@ -11,7 +11,8 @@ export function prepareHercules(folder: string, image: Uint8Array, megabytes: nu
   write("h.cnf", ["ARCHMODE S/370", `MAINSIZE ${megabytes}`, "NUMCPU 1", "000E 1403 /dev/null"]);
   write("run.rc", ["hao tgt HHCCP011I", "hao cmd script fin.rc", "loadcore in.bin 0", "restart"]);
   write("fin.rc", [...ending, "quit"]);
-  return { command: ["hercules", "-d", "-f", "h.cnf"], env: { HERCULES_RC: "run.rc" } };
+  // Its threads race as it shuts down, so its exit status means nothing: callers judge by what it leaves.
+  return { command: ["sh", "-c", "timeout 100 hercules -d -f h.cnf || true"], env: { HERCULES_RC: "run.rc" } };
 }
 
 /** An ending that leaves the start of memory in out.bin. */

@@ -18,11 +18,12 @@ type StoreListener = (address: number, length: number, byInstruction: boolean) =
 
 export class Cpu implements ChannelHost {
   readonly model: Model;
-  readonly memory: Uint8Array;
-  readonly view: DataView;
-  readonly size: number;
+  // Only declared, so that they never hold `undefined`: the host can then take them for constants.
+  declare readonly memory: Uint8Array;
+  declare readonly view: DataView;
+  declare readonly size: number;
   /** The highest address that the model can form: addresses wrap after it. */
-  readonly top: number;
+  declare readonly top: number;
   readonly scratchPad = new Int32Array(SCRATCH_PAD_WORDS);
   readonly storageKeys: Uint8Array;
   readonly channels: ChannelLink;

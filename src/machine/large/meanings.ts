@@ -12,15 +12,26 @@
 //   OVERFLOW      raises fixed-point overflow if u is -1; it comes before anything is changed
 //   CHECK         ends the instruction if the unit just called has raised an interrupt
 //   MARKING       wraps a call that may change the registers which TRT and EDMK use
+import * as packing from "../packing.js";
 import * as control from "./units/control.js";
 import * as decimal from "./units/decimal.js";
 import * as digits from "./units/digits.js";
 import * as fields from "./units/fields.js";
 import * as fixed from "./units/fixed.js";
-import * as float from "./units/float.js";
+import * as floatAdd from "./units/float-add.js";
+import * as floatMultiply from "./units/float-multiply.js";
 
 /** The functions that a meaning may call. */
-export const UNITS = { ...control, ...decimal, ...digits, ...fields, ...fixed, ...float };
+export const UNITS = {
+  ...control,
+  ...decimal,
+  ...digits,
+  ...fields,
+  ...fixed,
+  ...floatAdd,
+  ...floatMultiply,
+  ...packing,
+};
 
 // Condition codes are worked out without branching, which the host would often mispredict.
 const order = (x: string, y: string): string => `(${x} > ${y}) << 1 | ${x} < ${y}`;
@@ -144,13 +155,20 @@ export const ORDINARY: Readonly<Record<string, string>> = {
   STE:             "STORE(a, 4); view.setInt32(a, F1)",
   STD:             "STORE(a, 8); view.setInt32(a, F1); view.setInt32(a + 4, F1_LOW)",
   "HER HDR":       `w = v << 31 | w >>> 1; ${loadFloat("v & ~0xffffff | v >> 1 & 0x7fffff")}`,
-  "AER AE ADR AD": "CC = addFloat(cpu, F, v, w, LONG, true); CHECK",
-  "SER SE SDR SD": "CC = addFloat(cpu, F, v ^ SIGN, w, LONG, true); CHECK",
-  "AUR AU AWR AW": "CC = addFloat(cpu, F, v, w, LONG, false); CHECK",
-  "SUR SU SWR SW": "CC = addFloat(cpu, F, v ^ SIGN, w, LONG, false); CHECK",
-  "CER CE CDR CD": "CC = compareFloat(cpu, F, v, w, LONG)",
-  "MER ME MDR MD": "multiplyFloat(cpu, F, v, w, LONG); CHECK",
-  "DER DE DDR DD": "divideFloat(cpu, F, v, w, LONG); CHECK",
+  "AER AE":        "CC = addShort(cpu, F, v, true); CHECK",
+  "SER SE":        "CC = addShort(cpu, F, v ^ SIGN, true); CHECK",
+  "AUR AU":        "CC = addShort(cpu, F, v, false); CHECK",
+  "SUR SU":        "CC = addShort(cpu, F, v ^ SIGN, false); CHECK",
+  "ADR AD":        "CC = addLong(cpu, F, v, w, true); CHECK",
+  "SDR SD":        "CC = addLong(cpu, F, v ^ SIGN, w, true); CHECK",
+  "AWR AW":        "CC = addLong(cpu, F, v, w, false); CHECK",
+  "SWR SW":        "CC = addLong(cpu, F, v ^ SIGN, w, false); CHECK",
+  "CER CE":        "CC = compareShort(F1, v)",
+  "CDR CD":        "CC = compareLong(F1, F1_LOW, v, w)",
+  "MER ME":        "multiplyFloat(cpu, F, F1, 0, v, 0, 0); CHECK",
+  "MDR MD":        "multiplyFloat(cpu, F, F1, F1_LOW, v, w, 0); CHECK",
+  "DER DE":        "divideShort(cpu, F, F1, 0, v, 0, 0); CHECK",
+  "DDR DD":        "divideLong(cpu, F, F1, F1_LOW, v, w, 0); CHECK",
 };
 
 /** These are interpreted, except that the translator puts the subject of an EX in its place. */

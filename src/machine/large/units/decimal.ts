@@ -1,8 +1,8 @@
 // Decimal arithmetic. Each instruction first tries doubles, which serve for valid numbers of up to 15 digits whose
-// result fits. Anything else, every error included, goes to the full definition in long-decimal.ts.
+// result fits. Anything else, every error included, goes to the full definition in big-decimal.ts.
 import { isMinus } from "../../../codes/packed.js";
 import type { Cpu } from "../cpu.js";
-import { addLong, compareLong, divideLong, multiplyLong, signCode, toBinaryLong } from "./long-decimal.js";
+import { addBig, compareBig, divideBig, multiplyBig, signCode, toBinaryBig } from "./big-decimal.js";
 
 /** The least magnitude that overflows a field of each length, or is too long for this file. */
 const LIMITS = new Float64Array([0, 1e1, 1e3, 1e5, 1e7, 1e9, 1e11, 1e13, ...new Array<number>(9).fill(1e15)]);
@@ -51,7 +51,7 @@ export function addDecimal(cpu: Cpu, a: number, aLength: number, b: number, bLen
   const second = magnitude(cpu, b, bLength);
   const sum = (minus(cpu, a, aLength) ? -first : first) + (minus(cpu, b, bLength) !== factor < 0 ? -second : second);
   if (first >= TOO_LONG || second >= TOO_LONG || Math.abs(sum) >= LIMITS[aLength] || a + aLength > cpu.size) {
-    return addLong(cpu, a, aLength, b, bLength, factor);
+    return addBig(cpu, a, aLength, b, bLength, factor);
   }
   write(cpu, a, aLength, Math.abs(sum), sum < 0);
   return sum === 0 ? 0 : sum < 0 ? 1 : 2;
@@ -60,7 +60,7 @@ export function addDecimal(cpu: Cpu, a: number, aLength: number, b: number, bLen
 export function compareDecimal(cpu: Cpu, a: number, aLength: number, b: number, bLength: number): number {
   const first = magnitude(cpu, a, aLength);
   const second = magnitude(cpu, b, bLength);
-  if (first >= TOO_LONG || second >= TOO_LONG) return compareLong(cpu, a, aLength, b, bLength);
+  if (first >= TOO_LONG || second >= TOO_LONG) return compareBig(cpu, a, aLength, b, bLength);
   const difference = (minus(cpu, a, aLength) ? -first : first) - (minus(cpu, b, bLength) ? -second : second);
   return difference === 0 ? 0 : difference < 0 ? 1 : 2;
 }
@@ -70,7 +70,7 @@ export function multiplyDecimal(cpu: Cpu, a: number, aLength: number, b: number,
   const second = magnitude(cpu, b, bLength);
   const product = first * second;
   const lawful = bLength <= 8 && bLength < aLength && first < LIMITS[aLength - bLength];
-  if (!lawful || second >= TOO_LONG || product >= TOO_LONG) multiplyLong(cpu, a, aLength, b, bLength);
+  if (!lawful || second >= TOO_LONG || product >= TOO_LONG) multiplyBig(cpu, a, aLength, b, bLength);
   else write(cpu, a, aLength, product, minus(cpu, a, aLength) !== minus(cpu, b, bLength));
 }
 
@@ -81,7 +81,7 @@ export function divideDecimal(cpu: Cpu, a: number, aLength: number, b: number, b
   const length = aLength - bLength;
   const lawful = bLength <= 8 && length > 0 && quotient < LIMITS[length];
   if (!lawful || dividend >= TOO_LONG || divisor >= TOO_LONG) {
-    divideLong(cpu, a, aLength, b, bLength);
+    divideBig(cpu, a, aLength, b, bLength);
     return;
   }
   const negative = minus(cpu, a, aLength);
@@ -92,7 +92,7 @@ export function divideDecimal(cpu: Cpu, a: number, aLength: number, b: number, b
 /** What Convert to Binary leaves in a register that held `old`. */
 export function toBinary(cpu: Cpu, at: number, old: number): number {
   const value = magnitude(cpu, at, 8);
-  if (value >= 2 ** 31) return toBinaryLong(cpu, at, old);
+  if (value >= 2 ** 31) return toBinaryBig(cpu, at, old);
   return (minus(cpu, at, 8) ? -value : value) | 0;
 }
 

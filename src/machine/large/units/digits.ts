@@ -1,4 +1,4 @@
-// Instructions that rearrange decimal digits: Pack, Unpack, Move with Offset and Edit.
+// Instructions that rearrange decimal digits: Move with Offset and Edit. Pack and Unpack are all models'.
 import { hex, hexTerm } from "../../../codes/hex.js";
 import { isMinus } from "../../../codes/packed.js";
 import { type Cpu, UNCHANGED } from "../cpu.js";
@@ -8,37 +8,6 @@ import { mark } from "./fields.js";
 const DIGIT_SELECT = 0x20;
 const START_SIGNIFICANCE = 0x21;
 const FIELD_SEPARATOR = 0x22;
-
-function zone(cpu: Cpu): number {
-  return cpu.usascii ? 0x50 : 0xf0;
-}
-
-function swapHalves(byte: number): number {
-  return (byte << 4) | (byte >> 4);
-}
-
-export function pack(cpu: Cpu, to: number, toLength: number, from: number, fromLength: number): void {
-  const { memory, top } = cpu;
-  let source = fromLength - 1;
-  memory[(to + toLength - 1) & top] = swapHalves(memory[(from + source) & top]);
-  for (let i = toLength - 2; i >= 0; i--) {
-    const right = --source < 0 ? 0 : memory[(from + source) & top] & 15;
-    const left = --source < 0 ? 0 : memory[(from + source) & top] << 4;
-    memory[(to + i) & top] = left | right;
-  }
-}
-
-export function unpack(cpu: Cpu, to: number, toLength: number, from: number, fromLength: number): void {
-  const { memory, top } = cpu;
-  const high = zone(cpu);
-  let source = fromLength - 1;
-  memory[(to + toLength - 1) & top] = swapHalves(memory[(from + source) & top]);
-  for (let i = toLength - 2; i >= 0; i -= 2) {
-    const byte = --source < 0 ? 0 : memory[(from + source) & top];
-    memory[(to + i) & top] = high | (byte & 15);
-    if (i > 0) memory[(to + i - 1) & top] = high | (byte >> 4);
-  }
-}
 
 export function moveWithOffset(cpu: Cpu, to: number, toLength: number, from: number, fromLength: number): void {
   const { memory, top } = cpu;
@@ -53,6 +22,7 @@ export function moveWithOffset(cpu: Cpu, to: number, toLength: number, from: num
 /** Gives the condition code, or UNCHANGED. An error leaves the mask edited as far as it had gone. */
 export function edit(cpu: Cpu, mask: number, from: number, length: number, marking: boolean): number {
   const { memory, top } = cpu;
+  const zone = cpu.usascii ? 0x50 : 0xf0;
   const fill = memory[mask];
   let source = from;
   let heldDigit = -1;
@@ -82,7 +52,7 @@ export function edit(cpu: Cpu, mask: number, from: number, length: number, marki
       if (marking && !significant) mark(cpu, at);
       significant = nonZero = true;
     }
-    memory[at] = significant ? zone(cpu) | digit : fill;
+    memory[at] = significant ? zone | digit : fill;
     significant = (significant || order === START_SIGNIFICANCE) && !plus;
   }
   if (!nonZero) return 0;

@@ -1,34 +1,50 @@
 // Instructions on fields of bytes. Each gives the result of going a byte at a time, whatever the overlap, and takes
-// a word at a time where that comes to the same. The fields have been checked, but may wrap at the top of memory.
+// longer steps where that comes to the same, in the host's byte order (`true`). The fields have been checked, but may
+// wrap at the top of memory. A sum ends in `| 0` to spare the host a test for overflow.
 import { type Cpu, UNCHANGED } from "../cpu.js";
 import { ADDRESS_FIELD } from "../scratch-pad.js";
 
 /** From this length on, the host's own copying repays the cost of calling it. */
-const LONG_FIELD = 96;
-/** The order of the bytes in a word does not matter here, and the host's is the quicker. */
-const HOST_ORDER = true;
+const LONG_FIELD = 128;
 
-/** How many leading bytes can go by words: none if a field wraps, or a byte stored is fetched within the word. */
-function wordwise(cpu: Cpu, to: number, from: number, length: number): number {
-  return to + length > cpu.size || from + length > cpu.size || (to > from && to < from + 4) ? 0 : length & ~3;
+/** How many leading bytes can go in steps: none if a field wraps, or a byte stored is fetched within the step. */
+function inSteps(cpu: Cpu, to: number, from: number, length: number, step: number): number {
+  return to + length > cpu.size || from + length > cpu.size || (to > from && to < from + step) ? 0 : length & -step;
 }
 
 export function move(cpu: Cpu, to: number, from: number, length: number): void {
-  const { memory, view, top } = cpu;
-  let i = 0;
-  if (to === from + 1 && to + length <= cpu.size) {
-    // The usual way to clear a field: its first byte spreads through it.
-    const word = Math.imul(memory[from], 0x01010101);
-    for (; i + 4 <= length; i += 4) view.setInt32(to + i, word, HOST_ORDER);
-  } else {
-    const whole = wordwise(cpu, to, from, length);
-    if (whole >= LONG_FIELD && (to <= from || to >= from + length)) {
-      memory.copyWithin(to, from, from + length);
-      return;
-    }
-    for (; i < whole; i += 4) view.setInt32(to + i, view.getInt32(from + i, HOST_ORDER), HOST_ORDER);
-  }
+  const { memory, top } = cpu;
+  let i = length < 8 ? 0 : to === from + 1 ? spread(cpu, to, length) : moveDoubles(cpu, to, from, length);
   for (; i < length; i++) memory[(to + i) & top] = memory[(from + i) & top];
+}
+
+/** Gives how many bytes it moved. A double holds any eight bytes faithfully, unless they make a NaN. */
+function moveDoubles(cpu: Cpu, to: number, from: number, length: number): number {
+  const { view } = cpu;
+  const whole = inSteps(cpu, to, from, length, 8);
+  if (whole >= LONG_FIELD && (to <= from || to >= from + length)) {
+    cpu.memory.copyWithin(to, from, from + length);
+    return length;
+  }
+  for (let i = 0; i < whole; i = (i + 8) | 0) {
+    const double = view.getFloat64((from + i) | 0, true);
+    if (Number.isNaN(double)) return i;
+    view.setFloat64((to + i) | 0, double, true);
+  }
+  return whole;
+}
+
+/** The usual way to clear a field is to move it onto itself, so that the byte before it spreads. Gives how far. */
+function spread(cpu: Cpu, to: number, length: number): number {
+  const { view } = cpu;
+  if (to + length > cpu.size) return 0;
+  const word = Math.imul(cpu.memory[to - 1], 0x01010101);
+  view.setInt32(to, word, true);
+  view.setInt32(to + 4, word, true);
+  const double = view.getFloat64(to, true);
+  if (Number.isNaN(double)) return 8;
+  for (let at = to + length - 8; at > to; at = (at - 8) | 0) view.setFloat64(at, double, true);
+  return length;
 }
 
 /**
@@ -45,11 +61,11 @@ export function combine(
   second: number,
 ): number {
   const { memory, view, top } = cpu;
-  const whole = wordwise(cpu, to, from, length);
+  const whole = inSteps(cpu, to, from, length, 4);
   let any = 0;
   for (let i = 0; i < whole; i += 4) {
-    const word = merge(view.getInt32(to + i, HOST_ORDER), view.getInt32(from + i, HOST_ORDER), both, first, second);
-    view.setInt32(to + i, word, HOST_ORDER);
+    const word = merge(view.getInt32(to + i, true), view.getInt32(from + i, true), both, first, second);
+    view.setInt32(to + i, word, true);
     any |= word;
   }
   for (let i = whole; i < length; i++) {
@@ -66,9 +82,9 @@ function merge(a: number, b: number, both: number, first: number, second: number
 
 export function compare(cpu: Cpu, first: number, second: number, length: number): number {
   const { memory, view, top } = cpu;
-  const whole = wordwise(cpu, first, second, length);
+  const whole = inSteps(cpu, first, second, length, 4);
   let i = 0;
-  while (i < whole && view.getInt32(first + i, HOST_ORDER) === view.getInt32(second + i, HOST_ORDER)) i += 4;
+  while (i < whole && view.getInt32(first + i, true) === view.getInt32(second + i, true)) i += 4;
   for (; i < length; i++) {
     const difference = memory[(first + i) & top] - memory[(second + i) & top];
     if (difference !== 0) return difference < 0 ? 1 : 2;
@@ -81,11 +97,12 @@ export function translate(cpu: Cpu, field: number, table: number, length: number
   const { memory, view, top, size } = cpu;
   let i = 0;
   if (table + 256 <= size && field + length <= size && (table >= field + length || table + 256 <= field)) {
-    for (; i + 4 <= length; i += 4) {
-      const word = view.getInt32(field + i, HOST_ORDER);
-      const low = memory[table + (word & 255)] | (memory[table + ((word >> 8) & 255)] << 8);
-      const high = memory[table + ((word >> 16) & 255)] | (memory[table + (word >>> 24)] << 8);
-      view.setInt32(field + i, low | (high << 16), HOST_ORDER);
+    const entries = table & 0xffffff;
+    for (const whole = length & ~3; i < whole; i = (i + 4) | 0) {
+      const word = view.getInt32((field + i) | 0, true);
+      const low = memory[entries + (word & 255)] | (memory[entries + ((word >> 8) & 255)] << 8);
+      const high = memory[entries + ((word >> 16) & 255)] | (memory[entries + (word >>> 24)] << 8);
+      view.setInt32((field + i) | 0, low | (high << 16), true);
     }
   }
   for (; i < length; i++) {

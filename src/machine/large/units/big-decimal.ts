@@ -44,7 +44,7 @@ function limit(length: number): bigint {
   return 10n ** BigInt(2 * length - 1);
 }
 
-export function addLong(cpu: Cpu, a: number, aLength: number, b: number, bLength: number, factor: number): number {
+export function addBig(cpu: Cpu, a: number, aLength: number, b: number, bLength: number, factor: number): number {
   const first = factor === 0 ? { magnitude: 0n, minus: false } : read(cpu, a, aLength);
   const second = first && read(cpu, b, bLength);
   if (!first || !second) return UNCHANGED;
@@ -54,7 +54,7 @@ export function addLong(cpu: Cpu, a: number, aLength: number, b: number, bLength
   return 3;
 }
 
-export function compareLong(cpu: Cpu, a: number, aLength: number, b: number, bLength: number): number {
+export function compareBig(cpu: Cpu, a: number, aLength: number, b: number, bLength: number): number {
   const first = read(cpu, a, aLength);
   const second = first && read(cpu, b, bLength);
   return first && second ? conditionCode(signed(first) - signed(second)) : UNCHANGED;
@@ -66,7 +66,7 @@ function checkLengths(cpu: Cpu, aLength: number, bLength: number): boolean {
   return cpu.refuse(`the second operand has ${counted(bLength, "byte")}; ${rule}`);
 }
 
-export function multiplyLong(cpu: Cpu, a: number, aLength: number, b: number, bLength: number): void {
+export function multiplyBig(cpu: Cpu, a: number, aLength: number, b: number, bLength: number): void {
   const first = checkLengths(cpu, aLength, bLength) && read(cpu, a, aLength);
   const second = first && read(cpu, b, bLength);
   if (!first || !second) return;
@@ -78,7 +78,7 @@ export function multiplyLong(cpu: Cpu, a: number, aLength: number, b: number, bL
   write(cpu, a, aLength, first.magnitude * second.magnitude, first.minus !== second.minus);
 }
 
-export function divideLong(cpu: Cpu, a: number, aLength: number, b: number, bLength: number): void {
+export function divideBig(cpu: Cpu, a: number, aLength: number, b: number, bLength: number): void {
   const dividend = checkLengths(cpu, aLength, bLength) && read(cpu, a, aLength);
   const divisor = dividend && read(cpu, b, bLength);
   if (!dividend || !divisor) return;
@@ -92,7 +92,7 @@ export function divideLong(cpu: Cpu, a: number, aLength: number, b: number, bLen
   write(cpu, a + length, bLength, dividend.magnitude % divisor.magnitude, dividend.minus);
 }
 
-export function toBinaryLong(cpu: Cpu, at: number, old: number): number {
+export function toBinaryBig(cpu: Cpu, at: number, old: number): number {
   const field = read(cpu, at, 8);
   if (field === undefined) return old;
   const value = signed(field);
