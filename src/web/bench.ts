@@ -28,6 +28,8 @@ export class Bench {
   readonly #builder = new Remote();
   readonly #storage: Storage;
   readonly #changed: () => void;
+  /** The project that was asked for last; it may still be on its way. */
+  #wanted: string | undefined;
   #fileName: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -38,7 +40,7 @@ export class Bench {
     this.operator = new Operator(() => this.project, changed);
     this.#storage = new Storage({
       failed: () => this.notify(NOT_KEPT),
-      changed: (id) => id === this.project.id && this.open(id, this.#fileName),
+      changed: (id) => id === this.#wanted && this.open(id, this.#fileName),
     });
   }
 
@@ -59,7 +61,9 @@ export class Bench {
 
   /** An example that is as it came also runs, to show its results. */
   async open(id: string, file?: string): Promise<void> {
+    this.#wanted = id;
     const project = (await this.#storage.read(id)) ?? originalProject(id, this.#decks);
+    if (id !== this.#wanted) return;
     if (project.id !== this.project.id) this.build = undefined;
     this.project = project;
     this.#rebuild(0);
@@ -118,6 +122,14 @@ export class Bench {
     const isKept = this.project.files.some(({ name, content }) => name === first?.name && content === first.content);
     this.notices = intakes.flatMap(({ problems }) => problems);
     this.show({ file: isKept ? first?.name : undefined, stage: first?.kind === "text" ? undefined : first?.kind });
+  }
+
+  /** The source is set aside, since the program already has the deck. */
+  async disassemble(deck: NamedContent): Promise<void> {
+    const { file, problems } = await this.inspector.ask("disassemble", deck, this.project.model);
+    this.notices = problems;
+    if (file) this.add(file);
+    else this.#changed();
   }
 
   notify(message: string | undefined): void {

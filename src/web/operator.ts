@@ -9,7 +9,7 @@ const STOP_MS = 1000;
 
 export class Operator {
   snapshot: Snapshot = emptySnapshot("Loading.");
-  /** The project has changed since the snapshot. */
+  /** The snapshot is of an earlier project, or an earlier run. */
   stale = true;
   readonly #remote = new Remote();
   readonly #project: () => Project;
@@ -90,7 +90,8 @@ export class Operator {
   }
 
   #load(order: number): Promise<void> {
-    this.#loadBegun = true;
+    this.#loadBegun = this.stale = true;
+    this.#changed();
     this.#remote.abandonIfSlow();
     return this.#follow(order, this.#remote.ask("load", this.#project()));
   }

@@ -22,7 +22,6 @@ export interface ProcessorView {
   readonly addressBits: number;
   readonly registers: Readonly<Record<string, string>>;
   readonly instruction: string;
-  readonly place: string;
   readonly line?: SourceLine;
 }
 

@@ -36,6 +36,8 @@ test("a dropped deck is shown as cards, chooses its model, and runs", async () =
   expect(await page.getByLabel("Model").inputValue()).toBe("15");
   await press("Run");
   await textOf(status).toContain("ended normally, after 1 instruction.");
+  await press("Disassemble it");
+  await textOf(page.locator(".cm-line")).toMatch(/^TINY +START[^$]*HB /m);
 });
 
 test("a dropped library tape is listed, and a program is called from it", async () => {

@@ -1,5 +1,4 @@
 // The console's lamps and registers. A register that the last step changed is lit.
-import { printable } from "../../diagnostics/words.js";
 import type { ProcessorView, Snapshot } from "../snapshot.js";
 import { element, fill } from "../views/dom.js";
 
@@ -44,16 +43,10 @@ function registerGrid({ registers }: ProcessorView, before: ProcessorView | unde
   return element("dl", { class: "registers" }, ...cells);
 }
 
-function instructionRow({ phase, address }: Snapshot, { instruction, place }: ProcessorView): HTMLElement {
-  if (phase === "ended") return element("p", { class: "instruction" }, element("span", {}, "End of job"));
-  const label = element("span", {}, address === undefined ? "Next" : "At");
-  return element(
-    "p",
-    { class: "instruction" },
-    label,
-    element("code", {}, instruction),
-    element("em", {}, printable(place)),
-  );
+function instructionRow({ phase, address }: Snapshot, { instruction }: ProcessorView): HTMLElement {
+  const label = phase === "ended" ? "End of job" : address === undefined ? "Next" : "At";
+  const code = phase !== "ended" && element("code", {}, instruction);
+  return element("p", { class: "instruction" }, element("span", {}, label), code);
 }
 
 export class ConsolePanel {
@@ -62,7 +55,8 @@ export class ConsolePanel {
 
   show(snapshot: Snapshot): void {
     const { processor, phase } = snapshot;
-    this.node.hidden = processor === undefined;
+    // With nothing loaded the panel goes dark but keeps its room, so that a slip in typing does not shake the page.
+    this.node.classList.toggle("off", processor === undefined);
     if (processor === undefined) return;
     const grid = registerGrid(processor, phase === "paused" ? this.#before : undefined);
     fill(this.node, lampRow(processor), grid, instructionRow(snapshot, processor));

@@ -27,7 +27,7 @@ function deviceTable({ devices }: LoadMap): HTMLElement {
 
 /** A window on memory, at a place as the debugger takes it. */
 function memoryWindow(bench: Bench): View & { goTo(address: number): void } {
-  const hint = "A symbol, X'1000', 4096, R12 or 8(13)";
+  const hint = "SYMBOL, X'1000', R12 or 8(13)";
   const place = element("input", { "aria-label": "Place in memory", placeholder: hint, spellcheck: "false" });
   const dump = element("pre", { class: "dump" });
   let address = 0;

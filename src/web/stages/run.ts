@@ -82,8 +82,9 @@ export function runStage(bench: Bench): View {
     printer.classList.toggle("earlier", kept);
     if (kept) return;
     printedFor = snapshot.paper === "" ? undefined : bench.project.id;
-    const why = phase === "empty" ? message : phase === "ready" ? "Press Run." : "Nothing has been printed.";
-    showPaper(snapshot.paper, snapshot.paperCut, snapshot.paper === "" ? printable(why) : "");
+    const why = phase === "ready" ? "Press Run." : "Nothing has been printed.";
+    showPaper(snapshot.paper, snapshot.paperCut, snapshot.paper === "" ? why : "");
+    if (phase === "paused" || phase === "typing") printer.scrollTop = printer.scrollHeight;
   });
 
   const devices = toolbar([element("h2", {}, "Reader"), reader, count], products);

@@ -46,7 +46,7 @@ export function desk(bench: Bench, commands: readonly Command[]): View {
         chosen.memorySizes.map((size) => [String(size), `${size / 1024}K`]),
         String(project.memorySize ?? largestMemory(chosen)),
       );
-      if (operator.stale) say("assembling", "Assembling.");
+      if (operator.stale) say("busy", bench.building ? "Assembling." : "Loading.");
       else say(operator.snapshot.phase, operator.snapshot.message);
     },
   };

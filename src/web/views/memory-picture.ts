@@ -1,6 +1,6 @@
 // Memory drawn to scale: a strip of the whole, then a bar for each part, so that overlays lie one below another.
 import type { MappedEntry, MappedSection } from "../../binder/map.js";
-import { type Extent, endOf, span } from "../../binder/memory.js";
+import { type Extent, endOf, overlap, span } from "../../binder/memory.js";
 import { grouped, printable } from "../../diagnostics/words.js";
 import { button, element } from "./dom.js";
 import { MOST_ROWS, table } from "./parts.js";
@@ -66,13 +66,16 @@ export function memoryPicture(areas: readonly Area[], { entries, address, choose
     const lane = element("div", { class: "lane" }, block(area), ...ticks(area));
     return [name, address(area.address), grouped(area.length), lane, area.from];
   });
-  const blocks = areas.slice(0, MOST_ROWS).map((area) => block(area, printable(area.name)));
+  const drawn = areas.slice(0, MOST_ROWS);
+  const isOverlaid = (area: Area, i: number): boolean => drawn.slice(i + 1).some((later) => overlap(area, later));
+  const blocks = drawn.map((area, i) => block(area, isOverlaid(area, i) ? undefined : printable(area.name)));
   const scale = graduations(whole).map((at) => placed(element("span", {}, address(at)), { address: at, length: 0 }));
   return element(
     "figure",
     { class: "memory-picture" },
     element("div", { class: "strip", "aria-hidden": "true" }, ...blocks),
     element("div", { class: "scale", "aria-hidden": "true" }, ...scale),
-    table(["Name", "Address", "Bytes", entries.length > 0 ? "Place, with entries marked" : "Place", "From"], rows),
+    table(["Name", "Address", "Bytes", "Place", "From"], rows),
+    entries.length > 0 && element("figcaption", {}, "A stroke on a bar is an ENTRY."),
   );
 }

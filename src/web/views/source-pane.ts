@@ -86,7 +86,8 @@ export class SourcePane implements View {
     } else {
       const about = `${printable(file.name)} is ${DESCRIPTIONS[file.kind]}, of ${counted(content.size, "byte")}.`;
       const inspect = button("Inspect it", () => this.#bench.show({ stage: file.kind }));
-      fill(this.#standIn, vacancy(about, file.kind !== "text" && inspect));
+      const disassemble = button("Disassemble it", () => this.#bench.disassemble(file));
+      fill(this.#standIn, vacancy(about, file.kind !== "text" && inspect, file.kind === "deck" && disassemble));
     }
   });
 

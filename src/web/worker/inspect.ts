@@ -1,22 +1,24 @@
-// Looks into one file: to take it in, or to show it as cards or as a tape.
+// Looks into one file: to take it in, to show it as cards or as a tape, or to disassemble it.
 import { cutCards, type InputFile } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
 import { fileKind } from "../../cards/file-kind.js";
 import { linesOf, wrongKind } from "../../cards/typed-file.js";
 import { joinBytes } from "../../codes/binary.js";
 import { type Diagnostic, Report } from "../../diagnostics/report.js";
-import type { CardFamily } from "../../isa/models.js";
+import { type CardFamily, MODELS, type ModelNumber, modelFor } from "../../isa/models.js";
 import { sourcesAmong } from "../../job/recognition.js";
 import { type ListedProgram, listPrograms } from "../../library/contents.js";
 import { readPlt } from "../../library/plt.js";
-import { cardFamily } from "../../object/decks.js";
+import { cardFamily, readModules } from "../../object/decks.js";
 import { isTypedLoadCard } from "../../object/load-cards.js";
 import { salvageTape } from "../../tape/image.js";
 import { checkDeck } from "../../utilities/deck/check.js";
+import { disassembleModule } from "../../utilities/deck/disassemble.js";
+import { reassemblyFault } from "../../utilities/deck/reassembly.js";
 import { type MappedVolume, mapTapes } from "../../utilities/tape/map.js";
 import { formatTapeMap } from "../../utilities/tape/map-text.js";
 import { editTape } from "../../utilities/tape/tape-edit.js";
-import { type NamedContent, type ProjectFile, stationUse, type Use } from "../project.js";
+import { type NamedContent, type ProjectFile, stationUse, stem, type Use } from "../project.js";
 import { binaryFile, inputFile, problemsOf } from "./files.js";
 
 const MIB = 2 ** 20;
@@ -83,8 +85,11 @@ function identify(file: InputFile, report: Report): Omit<Intake, "problems"> {
   const isMacro = /\.(mac|macro|cpy|copy|inc)$/i.test(name);
   const isProgram = !isMacro && sourcesAmong([file], true).has(file);
   const use: Use = isMacro ? "macro" : isProgram || isControlCards(name, lines) ? "program" : "reader";
-  const content = text.length > LARGEST_EDITED ? new Blob([text]) : text;
-  return { file: { name, content, kind: "text", use }, isProgram };
+  return { file: textFile(name, text, use), isProgram };
+}
+
+function textFile(name: string, text: string, use: Use): ProjectFile {
+  return { name, content: text.length > LARGEST_EDITED ? new Blob([text]) : text, kind: "text", use };
 }
 
 function isControlCards(name: string, lines: readonly string[]): boolean {
@@ -99,6 +104,20 @@ export async function inspectCards(given: NamedContent): Promise<InspectedCards>
   const cards = readCards(file, report) ?? (isDeck ? cutCards(file) : []);
   if (isDeck && !report.hasErrors) checkDeck(cards, report);
   return { bytes: joinBytes(cards.map(({ bytes }) => bytes)), problems: problemsOf(report) };
+}
+
+/** Source for the deck's programs. It is for the chosen model, unless that has other cards. */
+export async function disassemble(given: NamedContent, chosen: ModelNumber): Promise<Intake> {
+  const report = new Report();
+  const sources = readModules(readCards(await inputFile(given), report) ?? [], report).map((module) => {
+    const model = MODELS[chosen].cards === module.family ? MODELS[chosen] : modelFor(module.family);
+    const source = disassembleModule(module, model);
+    const fault = reassemblyFault(source, module, model);
+    if (fault) report.warning(module.at, `the source is not exact: ${fault}`);
+    return source;
+  });
+  const file = report.hasErrors ? undefined : textFile(`${stem(given.name)}.asm`, sources.join(""), "aside");
+  return { file, problems: problemsOf(report) };
 }
 
 export async function inspectTape(given: NamedContent): Promise<InspectedTape> {

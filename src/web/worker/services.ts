@@ -4,13 +4,14 @@ import type { NamedContent, Project, SourceLine } from "../project.js";
 import { emptySnapshot, type Snapshot } from "../snapshot.js";
 import { build } from "./build.js";
 import { problemsOf } from "./files.js";
-import { inspectCards, inspectTape, takeIn } from "./inspect.js";
+import { disassemble, inspectCards, inspectTape, takeIn } from "./inspect.js";
 import { type Machine, type MemoryPage, openMachine, type Stride } from "./machine.js";
 
 export class Services {
   readonly build = build;
   readonly takeIn = takeIn;
   readonly inspectCards = inspectCards;
+  readonly disassemble = disassemble;
   readonly inspectTape = inspectTape;
   #machine: Machine | undefined;
   #report = new Report();

@@ -17,7 +17,6 @@ export function processorView({ processor, symbols }: Job, address: number = pro
     addressBits: model.addressBits,
     registers: Object.fromEntries(processor.registers().map((register) => [register.name, showRegister(register)])),
     instruction: instructionLine(processor, address),
-    place: symbols.describe(address),
     line: at?.line === undefined ? undefined : { file: at.file, line: at.line },
   };
 }
