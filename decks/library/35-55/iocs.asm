@@ -78,7 +78,7 @@ CHECK    BAL   13,SERVICE
          TM    SENSE,X'40'
          BO    ENDED
 *
-* A file of cards also ends at /* or $EOF.
+* A file of cards also ends at one with only /* or $EOF on it.
          CLI   ROLLBACK,READ
          BNE   CHECKED
          CLI   NUMBER,C'0'
@@ -86,12 +86,18 @@ CHECK    BAL   13,SERVICE
          CLI   TYPE,READER
          BNE   CHECKED
          L     4,ROLLBACK
-         LA    5,2(,4)
-         C     5,FINAL
-         BH    CHECKED             Fewer than two bytes came
-         CLC   0(2,4),=C'/*'
-         BE    *+14
-         CLC   0(4,4),=C'$EOF'
+         L     5,FINAL
+         LA    2,1(,4)
+         SR    5,2                 The bytes that came, less one
+         BNP   CHECKED
+         CH    5,=H'71'            Sequence numbers do not count
+         BNH   *+8
+         LA    5,71
+         LA    2,=CL72'/*'
+         EX    5,COMPARE
+         LA    2,=CL72'$EOF'
+         BE    *+12
+         EX    5,COMPARE
          BNE   CHECKED
          OI    SENSE,X'40'
 ENDED    L     15,ABNORMAL
@@ -272,6 +278,7 @@ STOP     MVC   REASON,0(2)
          LM    0,14,REGS
          IDL   0
 *
+COMPARE  CLC   0(0,4),0(2)
 TYPING   CCW   WRITE,MESSAGE,X'20',L'MESSAGE+L'REASON
 CHAINING CCW   WRITE,0,X'80',1
 TRUNKS   DC    7XL24'00'

@@ -59,8 +59,8 @@ NEXT     CR    6,9
          BAL   7,EIGHT
          LA    6,32(,6)
          B     NEXT
-EXIT     LM    2,13,CALLER+8
-         L     14,LINK
+EXIT     L     14,LINK
+         LM    2,13,CALLER+8
          SPM   14
          B     4(,14)
 *

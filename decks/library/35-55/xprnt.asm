@@ -21,11 +21,13 @@ $XPRNT   START 0
          CLI   0(1),C'0'
          BE    JUDGE
          CLI   0(1),C'-'
-         BE    JUDGE
+         BE    NUMBER
          CLI   0(1),C'1'
-         BE    JUDGE
+         BE    NUMBER
          CLI   0(1),C'+'
          BNE   PRINT
+NUMBER   CLI   1(1),C'0'           Never take part of a number
+         BNL   PRINT
 JUDGE    CH    3,=H'133'           A printer's width and one more
          BE    CONTROL
          CH    3,=H'121'
@@ -34,7 +36,7 @@ JUDGE    CH    3,=H'133'           A printer's width and one more
          BE    PRINT
          CH    3,=H'80'            80C' ' is no field of one byte
          BE    *+12
-         CLI   0(14),C'1'
+         CLI   0(14),1
          BE    CONTROL
          CH    3,=H'4'             Do three letters follow it?
          BL    PRINT
