@@ -48,11 +48,11 @@ export function endOfConstant(one: Decoded): number {
   return one.live ? one.address + 1 : endOf(one);
 }
 
-/** Cuts instructions, in order of address, after each branch and at each gap or place that is branched to. */
+/** Cuts instructions, in order of address, at each gap and each place that is branched to. */
 export function cutIntoBlocks(code: readonly Decoded[], isTarget: (address: number) => boolean): Decoded[][] {
   const blocks: Decoded[][] = [];
   for (const [i, one] of code.entries()) {
-    const runsOn = i > 0 && endOf(code[i - 1]) === one.address && !branches(code[i - 1]);
+    const runsOn = i > 0 && endOf(code[i - 1]) === one.address;
     if (runsOn && !isTarget(one.address)) blocks[blocks.length - 1].push(one);
     else blocks.push([one]);
   }

@@ -3,12 +3,16 @@
 //
 //   R1 R2 R3      general registers; R1_ODD is the odd one of a pair
 //   N1 N2 I       the first and second half of the second byte as numbers, and all of it
-//   F1 F1_LOW     the words of a floating-point register; F is where it lies in the scratch pad
-//   L L1 L2       lengths in bytes
+//   F1 F1_LOW     the words of a floating-point register; F is where it lies in the scratch pad; LONG is true or false
+//   L L1 L2 SPAN  lengths in bytes; SPAN is that of registers R1 to R3
+//   CC LINK       the condition code, and the whole P counter
+//   TOP SIGN      masks: the model's address bits, and bit 0
 //   a b           the addresses; ADDRESS is the first before it wraps
 //   v w           the second operand, from a register or from memory; w is the low word of a long number
 //   t u           scratch
 //   FETCH STORE   check an access, and end the instruction if it fails
+//   JUMP          branches; it comes last
+//   EACH          repeats a statement for registers R1 to R3, as RN, and their addresses, as AN
 //   OVERFLOW      raises fixed-point overflow if u is -1; it comes before anything is changed
 //   CHECK         ends the instruction if the unit just called has raised an interrupt
 //   MARKING       wraps a call that may change the registers which TRT and EDMK use
@@ -46,8 +50,9 @@ const bitwise = (operator: string): string => `R1 ${operator}= v; CC = R1 !== 0 
 const bitwiseByte = (operator: string): string =>
   `STORE(a, 1); t = memory[a] ${operator} I; memory[a] = t; CC = t !== 0 | 0`;
 
+/** A shift leaves its count in `b`; a pair shifted left is in `t` and `w`. */
 const shift = "b = a & 63";
-const pairLeft = `${shift}; t = b < 32 ? R1 << b | R1_ODD >>> 1 >>> 31 - b : R1_ODD << b; a = b < 32 ? R1_ODD << b : 0`;
+const pairLeft = `${shift}; t = b < 32 ? R1 << b | R1_ODD >>> 1 >>> 31 - b : R1_ODD << b; w = b < 32 ? R1_ODD << b : 0`;
 const pairRight = (operator: string, fill: string): string =>
   `${shift}; R1_ODD = b < 32 ? R1_ODD >>> b | R1 << 1 << 31 - b : R1 ${operator} b | 0; R1 = b < 32 ? R1 ${operator} b | 0 : ${fill}`;
 
@@ -93,11 +98,11 @@ export const ORDINARY: Readonly<Record<string, string>> = {
   SRA:        `${shift}; R1 >>= b < 32 ? b : 31; CC = ${sign("R1")}`,
   SLA:        `${shift}; t = R1 & SIGN | (b < 32 ? R1 << b & ~SIGN : 0);
                u = R1 !== 0 && b >= Math.clz32(R1 ^ R1 >> 31) ? -1 : 0; ${arithmetic}`,
-  SLDL:       `${pairLeft}; R1 = t; R1_ODD = a`,
+  SLDL:       `${pairLeft}; R1 = t; R1_ODD = w`,
   SRDL:       pairRight(">>>", "0"),
   SRDA:       `${pairRight(">>", "R1 >> 31")}; CC = ${pairSign}`,
   SLDA:       `${pairLeft}; u = R1 >> 31; u = b >= (R1 === u ? 32 + Math.clz32(R1_ODD ^ u) : Math.clz32(R1 ^ u)) ? -1 : 0;
-               OVERFLOW; R1 = R1 & SIGN | t & ~SIGN; R1_ODD = a; CC = ${pairSign} | u & 3`,
+               OVERFLOW; R1 = R1 & SIGN | t & ~SIGN; R1_ODD = w; CC = ${pairSign} | u & 3`,
 
   // Logical
   LA:         "R1 = ADDRESS & 0xffffff",

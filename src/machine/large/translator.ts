@@ -3,7 +3,8 @@
 // A translation does only what is usual. Before an instruction would fail a check, store into translated code or run
 // past its count, the function returns with the counter on that instruction, and the interpreter carries it out.
 //
-// The code is cut into blocks, each entered only at its head. They are nested so that a `break` reaches any later one:
+// The code is cut into blocks, each entered only at its head but left anywhere. They are nested so that a `break`
+// reaches any later one:
 //
 //   run: for (;;) {
 //     b1: { b0: { switch (entries[counter] - firstEntry) { case 0: break b0; case 1: break b1; default: break run; } }
@@ -43,7 +44,9 @@ export interface Surroundings {
 interface Position extends Surroundings {
   /** A statement that returns with the counter on this instruction. */
   readonly leave: string;
-  goTo(address: number): string;
+  /** How many instructions follow in the block. */
+  readonly rest: number;
+  goTo(from: Decoded, address: number): string;
 }
 
 export function translateBlocks(blocks: readonly Decoded[][], surroundings: Surroundings): Translation {
@@ -86,15 +89,17 @@ function blockSource(
 ): string {
   const leave = (i: number): string =>
     `{ counter = last = ${block[i].address}; unused = ${block.length - i}; break run; }`;
-  const last = block[block.length - 1];
-  const goTo = (address: number): string => {
+  const goTo = (from: Decoded, address: number): string => {
     const target = numbers.get(address) ?? -1;
-    return target > number ? `break b${target};` : `{ counter = ${address}; last = ${last.address}; continue run; }`;
+    return target > number ? `break b${target};` : `{ counter = ${address}; last = ${from.address}; continue run; }`;
   };
+  const last = block[block.length - 1];
   return [
     `if ((left = left - ${block.length} | 0) < 0) ${leave(0)}`,
-    ...block.map((one, i) => instructionSource(one, { ...surroundings, leave: leave(i), goTo })),
-    goTo(endOf(last)),
+    ...block.map((one, i) =>
+      instructionSource(one, { ...surroundings, leave: leave(i), rest: block.length - 1 - i, goTo }),
+    ),
+    goTo(last, endOf(last)),
   ].join("\n");
 }
 
@@ -103,8 +108,8 @@ function instructionSource(one: Decoded, position: Position): string {
   const own = dialect(one, position);
   if (subject === undefined) return `${one.live ? reading(one, "0", position) : ""} ${expand(one.instruction, own)}`;
   const [address] = addressSums(one.instruction, own);
-  const same = `(${address} & ${own.top()}) === ${subject.address} && memory[${subject.address}] === ${subject.bytes[0]}`;
-  return `if (!(${same})) ${position.leave}
+  return `if ((${address} & ${own.top()}) !== ${subject.address}) ${position.leave}
+    if (memory[${subject.address}] !== ${subject.bytes[0]}) ${position.leave}
     ${reading(subject, `${own.addressRegister(FIRST)} & 255`, position)}
     ${expand(subject.instruction, dialect(subject, position))}`;
 }
@@ -122,7 +127,7 @@ function reading({ address, instruction, bytes }: Decoded, or: string, { leave }
     if (${changed.join(" || ")}) ${leave}`;
 }
 
-function dialect(one: Decoded, { cpu, lastTargets, leave, goTo }: Position): Dialect {
+function dialect(one: Decoded, { cpu, lastTargets, leave, rest, goTo }: Position): Dialect {
   const value = ({ at, bits }: Field): number =>
     bits === 12 ? readField(one.bytes, 0, { at: at - 4, bits: 16 }) & 0xfff : readField(one.bytes, 0, { at, bits });
   const marks = ["r1", "r2"];
@@ -144,7 +149,10 @@ function dialect(one: Decoded, { cpu, lastTargets, leave, goTo }: Position): Dia
     },
     jump(target) {
       const likely = lastTargets[one.address];
-      return `{ counter = ${target}; if (counter === ${likely}) ${goTo(likely)} last = ${one.address}; continue run; }`;
+      const refund = rest > 0 ? `left = left + ${rest} | 0;` : "";
+      return `{ ${refund} counter = ${target};
+        if (counter === ${likely}) ${goTo(one, likely)}
+        last = ${one.address}; continue run; }`;
     },
     overflow: () => `if (u & overflows) ${leave}`,
     check: () => `if (cpu.raised !== 0) ${leave}`,

@@ -15,7 +15,7 @@ type Operation = (
   bias: number,
 ) => number;
 
-/** Deals with an operand whose first digit is zero: gives a true zero or a divide error, or normalizes and tries again. */
+/** For an operand whose first digit is zero: a true zero, a divide error, or another try once it is normalized. */
 function unnormalized(operate: Operation, cpu: Cpu, f: number, aLow: number, bHigh: number, bLow: number): number {
   const aHigh = cpu.scratchPad[f];
   const dividing = operate !== multiplyFloat;
@@ -33,7 +33,7 @@ function unnormalized(operate: Operation, cpu: Cpu, f: number, aLow: number, bHi
   return operate(cpu, f, a, lowerLeft(aLow, aZeros), b, lowerLeft(bLow, bZeros), bias);
 }
 
-/** The product is long, even of short operands. Each fraction is cut in four, so that a column's sum fits in an integer. */
+/** The product is long, even of short operands. Fractions are cut in four, so that a column's sum fits 32 bits. */
 export function multiplyFloat(
   cpu: Cpu,
   f: number,
