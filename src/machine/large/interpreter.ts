@@ -51,10 +51,18 @@ function execute(cpu: Cpu, subject: number, or: number): void {
   else dispatch(cpu, subject, length, or);
 }
 
+/** Whatever a privileged instruction does may bring an event or an interrupt nearer. */
+function checkPrivilege(cpu: Cpu, mnemonic: string): boolean {
+  cpu.attention = true;
+  if (cpu.privileged) return true;
+  cpu.raise(INTERRUPT.privilegedOperation, `${mnemonic} is privileged, and ${cpu.state.name} is not`);
+  return false;
+}
+
 function makeHandler({ model }: Cpu, opCode: number): Handler {
   const instruction = opCodeTable(model)[opCode];
   const handler: Handler = instruction
-    ? compile(handlerSource(instruction), { execute })
+    ? compile(handlerSource(instruction), { execute, checkPrivilege })
     : (cpu) => cpu.raise(INTERRUPT.opCodeTrap, `the ${cpu.model.name} has no op code ${hexTerm(opCode, 2)}`);
   handlers[opCode] = handler;
   return handler;
@@ -65,9 +73,8 @@ function handlerSource(instruction: Instruction): string {
     if (operand.kind !== "pair" && operand.kind !== "float") return "";
     return `if (!cpu.${operand.kind === "pair" ? "checkPair" : "checkFloat"}(${field(operand.field)})) return;`;
   });
-  const refusal = `cpu.raise(${INTERRUPT.privilegedOperation}, "${instruction.mnemonic} is privileged, and " + cpu.state.name + " is not")`;
   return `function ${instruction.mnemonic}(cpu, byte, first, second) {
-    ${instruction.privileged ? `if (!cpu.privileged) return ${refusal}; cpu.attention = true;` : ""}
+    ${instruction.privileged ? `if (!checkPrivilege(cpu, "${instruction.mnemonic}")) return;` : ""}
     ${checks.join("")}
     const { memory, view, scratchPad: pad } = cpu, registers = cpu.state.registers;
     let ${SCRATCH};

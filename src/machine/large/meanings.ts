@@ -54,7 +54,8 @@ const bitwiseByte = (operator: string): string =>
 const shift = "b = a & 63";
 const pairLeft = `${shift}; t = b < 32 ? R1 << b | R1_ODD >>> 1 >>> 31 - b : R1_ODD << b; w = b < 32 ? R1_ODD << b : 0`;
 const pairRight = (operator: string, fill: string): string =>
-  `${shift}; R1_ODD = b < 32 ? R1_ODD >>> b | R1 << 1 << 31 - b : R1 ${operator} b | 0; R1 = b < 32 ? R1 ${operator} b | 0 : ${fill}`;
+  `${shift}; R1_ODD = b < 32 ? R1_ODD >>> b | R1 << 1 << 31 - b : R1 ${operator} b | 0;
+   R1 = b < 32 ? R1 ${operator} b | 0 : ${fill}`;
 
 const indexBranch = (operator: string): string => `t = R3_ODD; R1 = R1 + R3 | 0; if (R1 ${operator} t) JUMP(a)`;
 const selected = "(N1 === 15 || N1 << CC & 8)";
@@ -101,7 +102,8 @@ export const ORDINARY: Readonly<Record<string, string>> = {
   SLDL:       `${pairLeft}; R1 = t; R1_ODD = w`,
   SRDL:       pairRight(">>>", "0"),
   SRDA:       `${pairRight(">>", "R1 >> 31")}; CC = ${pairSign}`,
-  SLDA:       `${pairLeft}; u = R1 >> 31; u = b >= (R1 === u ? 32 + Math.clz32(R1_ODD ^ u) : Math.clz32(R1 ^ u)) ? -1 : 0;
+  SLDA:       `${pairLeft}; u = R1 >> 31;
+               u = b >= (R1 === u ? 32 + Math.clz32(R1_ODD ^ u) : Math.clz32(R1 ^ u)) ? -1 : 0;
                OVERFLOW; R1 = R1 & SIGN | t & ~SIGN; R1_ODD = w; CC = ${pairSign} | u & 3`,
 
   // Logical

@@ -2,11 +2,13 @@
 import { expect, test } from "vitest";
 import { MODELS } from "../../../src/isa/models.js";
 import { Cpu } from "../../../src/machine/large/cpu.js";
+import * as big from "../../../src/machine/large/units/big-decimal.js";
+import * as decimal from "../../../src/machine/large/units/decimal.js";
 import { productHigh, quotient } from "../../../src/machine/large/units/fixed.js";
 import { divideLong, multiplyFloat } from "../../../src/machine/large/units/float-multiply.js";
 import { NO_CHANNELS } from "./support/machine.js";
 import { seeded } from "./support/random.js";
-import { fixedWord } from "./support/values.js";
+import { fixedWord, packedField } from "./support/values.js";
 
 const CASES = Number(process.env.SPECTRA70_CASES ?? 20_000);
 const cpu = new Cpu(
@@ -47,6 +49,21 @@ test("long products and quotients are the exact ones, cut to 14 digits", () => {
     const dividend = random.chance(50) ? BigInt(`0x${product}`) : a;
     const divided = result(divideLong, dividend, b) === leading((dividend << 120n) / b);
     return (!divided || result(multiplyFloat, a, b) !== product) && [a, b];
+  });
+  expect(faults).toEqual([]);
+});
+
+test("decimal arithmetic in doubles agrees with its full definition", () => {
+  const faults = wrong(() => {
+    const name = random.pick(["add", "compare", "multiply", "divide"]);
+    const [a, b] = [16, random.pick([4, 16])].map((most) => packedField(random, 1 + random.below(most)));
+    const factor = random.below(3) - 1;
+    const [quick, full] = [decimal[`${name}Decimal`], big[`${name}Big`]].map((operate) => {
+      cpu.memory.set([...a, ...b]);
+      cpu.raised = 0;
+      return `${operate(cpu, 0, a.length, a.length, b.length, factor)} ${cpu.raised} ${cpu.memory.subarray(0, 32)}`;
+    });
+    return quick !== full && [name, a, b];
   });
   expect(faults).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// Where a Spectra differs from a System/370, and so from Hercules. Pages are those of the 70/46 Processor Reference Manual.
+// Where a Spectra differs from a System/370, and so from Hercules. Pages are the 70/46 manual's.
 import { describe, expect, test } from "vitest";
 import { LARGE_SET } from "../../../src/isa/large-set.js";
 import { MODELS } from "../../../src/isa/models.js";

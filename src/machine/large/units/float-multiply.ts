@@ -101,7 +101,7 @@ export function divideLong(
   const estimate = (a + (aLow >>> 0) * 2 ** -32) * reciprocal * (1 << scale);
   const upper = estimate | 0;
   const rest = ((aLow << scale) - Math.imul(upper, bLow)) | 0;
-  const guess = (estimate - upper) * 2 ** 32;
+  const guess = Math.floor((estimate - upper) * 2 ** 32);
   const error = remainder(rest, guess, b, bLow) * reciprocal;
   const nearest = Math.floor(error + 0.5);
   // Where the error is all but whole, only a second remainder can tell on which side the quotient lies.

@@ -6,7 +6,7 @@ import { MODELS } from "../../../../src/isa/models.js";
 import type { ProcessorState } from "../../../../src/machine/processor.js";
 import { bareProcessor, type Setting } from "./machine.js";
 
-/** Assembles statements at X'1000' with R15 as their base, and loads them. ` / ` separates lines; a name ends in `:`. */
+/** Assembles and loads statements at X'1000', based on R15. ` / ` separates lines; a name ends in `:`. */
 export function loaded(statements: string, setting: Setting = {}) {
   const lines = statements
     .split(/\n| \/ /)
