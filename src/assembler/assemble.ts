@@ -17,7 +17,7 @@ import { Operations } from "./operations.js";
 import { Halt, Problems } from "./problems.js";
 import { Program } from "./program.js";
 import { Source } from "./source/body.js";
-import { outermost, placeOf, type SourceFile, type Statement } from "./source/statement.js";
+import { isComment, outermost, placeOf, type SourceFile, type Statement } from "./source/statement.js";
 import { anchorOf, assembledAddress } from "./values.js";
 
 export interface AssembleOptions {
@@ -84,7 +84,7 @@ export function assemble(file: InputFile, options: AssembleOptions, report: Repo
     let code: ObjectCode | undefined;
     try {
       const statements = source.readProgram(program.problems);
-      if (statements.some(({ name, operation }) => operation !== "" || /^[^*.]/.test(name))) {
+      if (!statements.every(isComment)) {
         found = true;
         code = translate(statements, source, new Environment(program, operations, date, options.sysparm ?? ""), report);
       }

@@ -11,10 +11,10 @@ import { Frame } from "./macro/frame.js";
 import { Repertoire } from "./macro/repertoire.js";
 import type { Environment } from "./macro/variables.js";
 import { Halt } from "./problems.js";
-import type { Operation, Program } from "./program.js";
+import type { Program } from "./program.js";
 import type { Source } from "./source/body.js";
 import { operandEnd } from "./source/fields.js";
-import { type FieldName, generated, placeOf, type Statement } from "./source/statement.js";
+import { type FieldName, generated, isComment, placeOf, type Statement } from "./source/statement.js";
 
 const PROGRESS_INTERVAL = 8192;
 
@@ -73,49 +73,58 @@ export class FirstPass {
   }
 
   #step(model: Statement, frame: Frame): void {
-    if (++this.#steps > LIMITS.steps)
+    if (++this.#steps > LIMITS.steps) {
       throw this.#halt(model, frame, `takes more than the limit of ${grouped(LIMITS.steps)} steps`);
-    if (model.operation === "" && (model.name === "" || model.name === "*" || model.name === ".*")) {
+    }
+    if (isComment(model)) {
       if (!frame.expansion || model.name === "*") this.#list(model, frame);
       return;
     }
-    const operation = model.operation.includes("&")
-      ? this.#substitute(model, frame, "operation").trim().toUpperCase()
-      : model.operation;
-    let meaning = this.#repertoire.known(operation);
-    if (meaning?.kind === "conditional") {
+    const operation = model.hasVariables ? this.#word(model, frame, "operation", model.operation) : model.operation;
+    const known = this.#repertoire.known(operation);
+    if (known?.kind === "conditional") {
       if (!frame.expansion) this.#list(model, frame);
-      meaning.act(model, frame, this.#environment);
+      known.act(model, frame, this.#environment);
       return;
     }
-    const name = model.name.includes("&") ? this.#substitute(model, frame, "name").trim().toUpperCase() : model.name;
-    if (meaning?.act === undefined)
-      meaning = this.#repertoire.require(operation, this.#generate(model, frame, name, operation));
+    const name = model.hasVariables ? this.#word(model, frame, "name", model.name) : model.name;
+    const meaning = known?.act
+      ? known
+      : this.#repertoire.require(operation, this.#generate(model, frame, name, operation));
     if (meaning.kind === "macro") {
       this.#call(meaning.act, model, frame, name, operation);
     } else if (meaning.kind === "MACRO") {
       this.#define(frame);
     } else if (meaning.kind === "COPY") {
-      this.#list(model, frame);
-      const failure = this.#source.failedCopies.get(model);
-      if (failure || operation !== model.operation)
-        throw failure ?? new Fault(placeOf(model), "COPY cannot be generated");
+      this.#noteCopy(model, frame);
     } else {
-      const statement = this.#generate(model, frame, name, operation, this.#operand(model, frame));
-      const item = this.#program.addItem(statement);
-      if (meaning.kind === "OPSYN") this.#repertoire.rename(statement);
-      else (meaning.act as Operation)(item, this.#program);
+      const operand = model.hasVariables ? this.#operand(model, frame) : model.operand;
+      const item = this.#program.addItem(this.#generate(model, frame, name, operation, operand));
+      if (meaning.kind === "operation") meaning.act(item, this.#program);
+      else this.#repertoire.rename(item.statement);
     }
+  }
+
+  /** The member was brought in as the source was read. */
+  #noteCopy(model: Statement, frame: Frame): void {
+    this.#list(model, frame);
+    if (model.operation !== "COPY") throw new Fault(placeOf(model), "COPY must be written out, not generated");
+    const failure = this.#source.failedCopies.get(model);
+    if (failure) throw failure;
+  }
+
+  #word(model: Statement, frame: Frame, field: FieldName, text: string): string {
+    return text.includes("&") ? this.#substitute(model, frame, field, text).trim().toUpperCase() : text;
   }
 
   /** After substitution, the first blank outside a string still ends the operands. */
   #operand(model: Statement, frame: Frame): string {
     if (!model.operand.includes("&") || model.operation === "REPRO") return model.operand;
-    const text = this.#substitute(model, frame, "operand").trimStart();
-    return text.includes(" ") ? text.slice(0, operandEnd(text)) : text;
+    const text = this.#substitute(model, frame, "operand", model.operand).trimStart();
+    return text.slice(0, operandEnd(text));
   }
 
-  #substitute(model: Statement, frame: Frame, field: FieldName, text: string = model[field], offset = 0): string {
+  #substitute(model: Statement, frame: Frame, field: FieldName, text: string, offset = 0): string {
     const parsed = this.#environment.parsers.model.parse(text, model, field, offset);
     return new Evaluator(this.#environment, frame, model, parsed, field, offset).text(parsed.tree);
   }

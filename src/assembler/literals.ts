@@ -1,8 +1,8 @@
 // Literals gather in a pool, which LTORG or END puts in storage.
-import { generateConstant } from "./constants/generate.js";
+import { fill } from "./constants/generate.js";
 import { type Constant, declareExternals, duplicate, measureConstant } from "./constants/measure.js";
 import type { Operands } from "./operands.js";
-import type { Item, Program } from "./program.js";
+import type { Program } from "./program.js";
 import type { Literal } from "./syntax/tree.js";
 import type { Value } from "./values.js";
 
@@ -42,14 +42,14 @@ export function placePool(program: Program): void {
     for (const literal of literals) {
       const { operands, node, constant } = literal;
       const length = Math.ceil(constant.bits / 8);
-      if (Math.min(length & -length, 8) !== size) continue;
+      if (length % size !== 0 || literal.value !== undefined) continue;
       const item = program.addItem(operands.item.statement);
       program.align(item, boundary);
       item.padding = 0;
       boundary = 1;
       program.allot(item, length, true);
       literal.value = { offset: item.offset, terms: program.sectionOf(item).terms, length: constant.length };
-      item.generate = (own: Item, code) => generateConstant(constant, operands, own, 0, code);
+      fill(item, [{ constant, start: 0 }], operands);
       program.annotations?.pooled.set(item, operands.text(node));
     }
   }

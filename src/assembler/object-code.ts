@@ -33,7 +33,7 @@ export class ObjectCode {
 
   constructor(program: Program) {
     this.program = program;
-    this.bytes = new Uint8Array(program.codeSize);
+    this.bytes = program.bytes;
   }
 
   /** Puts an item's bytes in the text, unless its section has none. */

@@ -87,6 +87,12 @@ export class Operations {
       const note = { message: "--ibm assembles it, for IBM's machine" };
       return new Fault(at, `the Spectra 70 lacks ${operation}, an instruction of the IBM System/360`, note);
     }
+    if (operation === "DXD" || operation === "CXD") {
+      return new Fault(
+        at,
+        `there is no ${operation}: the Spectra's object cards cannot express external dummy sections`,
+      );
+    }
     const later = laterMachine(operation);
     if (later) return new Fault(at, `the Spectra 70 lacks ${operation}, an instruction of ${later}`);
     const notes: Note[] = this.find(name)

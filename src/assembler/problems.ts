@@ -34,12 +34,13 @@ export class Problems {
   readonly #told = new Set<string>();
   readonly #condemned = new Set<Statement>();
   #suggestions = 0;
+  #last: Problem | undefined;
 
   /** Records what a statement's work threw, if that is a fault of the source. */
   add(statement: Statement, thrown: unknown): void {
     if (thrown instanceof Consequence) return;
     if (!(thrown instanceof Fault)) throw thrown;
-    if (!this.#condemned.has(statement.origin?.model ?? statement)) this.#record(statement, thrown.diagnostic);
+    this.#record(statement, thrown.diagnostic);
   }
 
   /** Reports a statement as unreadable, so that nothing more is said of it. */
@@ -54,7 +55,7 @@ export class Problems {
 
   halt({ statement, fault }: Halt): void {
     this.hasErrors = true;
-    this.#problems.push({ statement, diagnostic: withOrigin(statement, fault.diagnostic) });
+    this.#last = { statement, diagnostic: withOrigin(statement, fault.diagnostic) };
   }
 
   /** A search for a near spelling is slow, so a flood of errors gets few. */
@@ -63,10 +64,11 @@ export class Problems {
   }
 
   inOrder(): Problem[] {
-    return this.#problems.toSorted((a, b) => a.statement.ordinal - b.statement.ordinal);
+    return this.#problems.toSorted((a, b) => a.statement.ordinal - b.statement.ordinal).concat(this.#last ?? []);
   }
 
   #record(statement: Statement, diagnostic: Diagnostic): void {
+    if (this.#condemned.has(statement.origin?.model ?? statement)) return;
     // A loop may meet one fault many times.
     const { at, message, severity } = diagnostic;
     const key = `${statement.ordinal} ${at?.file} ${at?.line} ${at?.column} ${message}`;
@@ -90,6 +92,8 @@ function withOrigin(statement: Statement, diagnostic: Diagnostic): Diagnostic {
   const text = `${name} ${operation} ${operand.length > 120 ? `${operand.slice(0, 120)}…` : operand}`.trim();
   const calls: Statement[] = [];
   for (let call = origin.call; call !== undefined; call = call.origin?.call) calls.push(call);
+  // If the macro is from a library, the user's own line comes first.
+  const outer = calls.at(-1)?.file === statement.file ? undefined : calls.pop();
   const note = (call: Statement): Note => ({ message: `in this call of ${call.operation}`, at: placeOf(call) });
   const hidden = calls.length - 2 * CALLS_SHOWN_AT_EACH_END;
   const chain =
@@ -101,5 +105,7 @@ function withOrigin(statement: Statement, diagnostic: Diagnostic): Diagnostic {
           ...calls.slice(-CALLS_SHOWN_AT_EACH_END).map(note),
         ];
   const became = changed ? [{ message: `the statement became: ${text}` }] : [];
-  return { ...diagnostic, notes: [...diagnostic.notes, ...became, ...chain] };
+  if (outer === undefined) return { ...diagnostic, notes: [...diagnostic.notes, ...became, ...chain] };
+  const source = { message: "it comes from this model statement", at: diagnostic.at };
+  return { ...diagnostic, at: placeOf(outer), notes: [...diagnostic.notes, source, ...became, ...chain] };
 }

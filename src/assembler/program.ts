@@ -80,6 +80,7 @@ export type ListingControl =
 
 export class Program {
   readonly model: Model;
+  readonly addressLimit: number;
   readonly problems: Problems;
   readonly annotations: Annotations | undefined;
 
@@ -101,21 +102,20 @@ export class Program {
   deckName: string | undefined;
   /** How deep the reading of such EQUs has gone. */
   foresight = 0;
-  codeSize = 0;
+  /** The object code, in the order of the items. It grows. */
+  bytes = new Uint8Array(4096);
+  #used = 0;
   ended = false;
   readonly #named = new Map<string, Anchor>();
 
   constructor(model: Model, problems: Problems, annotated: boolean) {
     this.model = model;
+    this.addressLimit = model.processor === "small" ? 0x10000 : 0x1000000;
     this.problems = problems;
     this.symbols = new SymbolTable(model, problems);
     this.annotations = annotated
       ? { references: new Map(), addresses: new Map(), pooled: new Map(), controls: new Map() }
       : undefined;
-  }
-
-  get addressLimit(): number {
-    return this.model.processor === "small" ? 2 ** 16 : 2 ** 24;
   }
 
   addItem(statement: Statement): Item {
@@ -160,12 +160,19 @@ export class Program {
     this.moveCounter(item, item.offset + length);
     item.length = length;
     if (!filled) return;
-    item.code = this.codeSize + item.padding;
-    this.codeSize = item.code + length;
-    if (this.codeSize > LIMITS.textBytes) {
+    item.code = this.#used + item.padding;
+    this.#used = item.code + length;
+    if (this.#used > this.bytes.length) this.#grow(item);
+  }
+
+  #grow(item: Item): void {
+    if (this.#used > LIMITS.textBytes) {
       const message = `the program has more than the limit of ${LIMITS.textBytes / 1024 ** 2} MiB of text`;
       throw new Halt(item.statement, placeOf(item.statement), message);
     }
+    const larger = new Uint8Array(Math.min(2 * this.#used, LIMITS.textBytes));
+    larger.set(this.bytes);
+    this.bytes = larger;
   }
 
   moveCounter(item: Item, offset: number): void {

@@ -1,4 +1,4 @@
-// The second pass over a constant: its bytes.
+// The bytes of a constant that has been measured and given its place.
 import { writeUnsigned } from "../../codes/binary.js";
 import { counted } from "../../diagnostics/words.js";
 import type { ObjectCode } from "../object-code.js";
@@ -7,29 +7,55 @@ import type { Item } from "../program.js";
 import type { Operand } from "../syntax/tree.js";
 import { explicitAddress } from "../usings.js";
 import { ABSOLUTE, absolute, assembledAddress, type Value } from "../values.js";
-import { type Constant, externalName, impliedLength } from "./measure.js";
+import { type Constant, declareExternals, externalName, impliedLength } from "./measure.js";
 import { encodeValue } from "./nominal.js";
 
-/** Fills `item` from its bit number `start`. The item is not that of the operands if the constant is a literal. */
-export function generateConstant(
-  constant: Constant,
-  operands: Operands,
-  item: Item,
-  start: number,
-  code: ObjectCode,
-): void {
-  const { copies, bits, syntax } = constant;
-  const first = 8 * (item.code as number) + start;
-  if (copies === 0) return;
-  const addresses = syntax.nominal?.addresses;
-  let next = addresses
-    ? writeAddresses(constant, addresses, operands, item, first, code)
-    : writeValues(constant, operands, first, code.bytes);
-  // An address may depend on where it stands, and needs its own relocation.
-  while (addresses && next < first + bits) next = writeAddresses(constant, addresses, operands, item, next, code);
-  for (let done = next - first; done < bits; done *= 2) {
-    copyBits(code.bytes, first, code.bytes, first + done, Math.min(done, bits - done));
+/** A constant, and the number of its first bit within its item. */
+export interface Placed {
+  readonly constant: Constant;
+  readonly start: number;
+}
+
+/**
+ * Quoted values are written at once, and addresses in the second pass. The item is not that of the operands if the
+ * constant is a literal.
+ */
+export function fill(item: Item, placed: readonly Placed[], operands: Operands): void {
+  const { program } = operands;
+  for (const { constant, start } of placed) {
+    if (constant.copies === 0) continue;
+    if (constant.type.family === "address") {
+      if (item.section?.kind === "section") declareExternals(constant, operands);
+      item.generate ??= addressFiller(placed, operands);
+      continue;
+    }
+    try {
+      const first = 8 * (item.code as number) + start;
+      const next = writeValues(constant, operands, first, program.bytes);
+      for (let done = next - first; done < constant.bits; done *= 2) {
+        copyBits(program.bytes, first, program.bytes, first + done, Math.min(done, constant.bits - done));
+      }
+    } catch (thrown) {
+      program.problems.add(item.statement, thrown);
+    }
   }
+}
+
+function addressFiller(placed: readonly Placed[], operands: Operands): Item["generate"] {
+  return (item, code) => {
+    for (const { constant, start } of placed) {
+      const addresses = constant.syntax.nominal?.addresses;
+      const first = 8 * (item.code as number) + start;
+      try {
+        // Each copy may depend on where it stands, and needs its own relocation.
+        for (let next = first; addresses && next < first + constant.bits; ) {
+          next = writeAddresses(constant, addresses, operands, item, next, code);
+        }
+      } catch (thrown) {
+        operands.program.problems.add(item.statement, thrown);
+      }
+    }
+  };
 }
 
 /** Into bits that are still zero. */
@@ -63,6 +89,10 @@ function writeValues(constant: Constant, operands: Operands, first: number, byte
   return next;
 }
 
+/** Whether signed or unsigned. */
+const fits = (number: number, bits: number): boolean =>
+  bits === 32 ? number < 2 ** 32 : number >> bits === 0 || number >> (bits - 1) === -1;
+
 const size = (bits: number): string => (bits % 8 === 0 ? counted(bits / 8, "byte") : counted(bits, "bit"));
 
 function writeAddresses(
@@ -80,7 +110,7 @@ function writeAddresses(
     operands.locationLength = constant.length;
     const value = addressValue(constant, address, operands, code);
     const number = assembledAddress(value);
-    if (number >= 2 ** bits || number < -(2 ** (bits - 1))) {
+    if (!fits(number, bits)) {
       throw operands.fault(address, `the value ${number} does not fit in ${size(bits)}`);
     }
     if ((next | bits) % 8 === 0) {

@@ -163,8 +163,8 @@ export function externalName(operands: Operands, address: Operand): string {
   return operands.words[node.from].toUpperCase();
 }
 
-/** Enters the names of a V constant in the external symbol dictionary, if the constant will be punched. */
-export function declareExternals({ type, syntax, copies }: Constant, operands: Operands): void {
+/** Enters the names of a V constant in the external symbol dictionary. */
+export function declareExternals({ type, syntax }: Constant, operands: Operands): void {
   if (type.letter !== "V") return;
   const { model } = operands.program;
   if (model.processor === "small") {
@@ -172,7 +172,7 @@ export function declareExternals({ type, syntax, copies }: Constant, operands: O
       message: "use EXTRN and an A constant",
     });
   }
-  if (copies === 0 || operands.item.section?.kind !== "section") return;
+
   for (const address of syntax.nominal?.addresses ?? [])
     declareExternal(externalName(operands, address), "v", operands, address);
 }

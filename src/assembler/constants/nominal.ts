@@ -2,6 +2,7 @@
 import { writeUnsigned } from "../../codes/binary.js";
 import { ebcdicCode, SPACE } from "../../codes/ebcdic.js";
 import { type Ratio, roundRatio, toHexFloat } from "../../codes/hexfloat.js";
+import { smallDecimal } from "../values.js";
 import type { Constant } from "./measure.js";
 
 /** The value is out of range, or has lost significant decimal digits. */
@@ -59,10 +60,10 @@ function writeFixed(
   at: number,
 ): Trouble {
   const length = Math.ceil(bits / 8);
-  if (scale === 0 && exponent === 0 && /^[+-]?\d{1,15}$/.test(value)) {
-    const whole = Number(value);
-    writeUnsigned(bytes, at, length, whole);
-    return whole >= 2 ** (bits - 1) || whole < -(2 ** (bits - 1)) ? "range" : undefined;
+  const small = smallDecimal(value);
+  if (scale === 0 && exponent === 0 && small >= 0) {
+    writeUnsigned(bytes, at, length, small);
+    return bits < 32 && small >> (bits - 1) > 0 ? "range" : undefined;
   }
   const { negative, numerator, denominator } = ratio(value, exponent);
   const magnitude = roundRatio(numerator << BigInt(Math.max(scale, 0)), denominator << BigInt(Math.max(-scale, 0)));

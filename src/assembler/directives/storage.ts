@@ -1,15 +1,8 @@
 // The assembler instructions that take storage or move the location counter.
 import { alignUp } from "../../codes/binary.js";
 import { hexTerm } from "../../codes/hex.js";
-import { generateConstant } from "../constants/generate.js";
-import {
-  type Constant,
-  declareExternals,
-  duplicate,
-  measureConstant,
-  scaleAttribute,
-  typeAttribute,
-} from "../constants/measure.js";
+import { fill, type Placed } from "../constants/generate.js";
+import { duplicate, measureConstant, scaleAttribute, typeAttribute } from "../constants/measure.js";
 import { placePool, poolLiterals } from "../literals.js";
 import { constantsOf, expressionsOf, operandsOf } from "../operands.js";
 import type { Item, Operation, Program } from "../program.js";
@@ -21,14 +14,11 @@ const NOP_REGISTER = 0x07;
 function defineStorage(item: Item, program: Program, use: "DC" | "DS"): void {
   program.sectionOf(item);
   const operands = constantsOf(item, program);
-  const { parts } = operands.tree;
-  const constants: Constant[] = [];
-  const starts: number[] = [];
   let bits = 0;
-  for (const syntax of parts) {
+  const placed = operands.tree.parts.map((syntax, i): Placed => {
     operands.location = item.offset + (bits >> 3);
     const single = measureConstant(operands, syntax, use);
-    if (constants.length === 0) {
+    if (i === 0) {
       program.align(item, single.boundary);
       program.label(item, single.length, typeAttribute(single.type, syntax), scaleAttribute(single));
     } else if (!syntax.length?.inBits) {
@@ -36,22 +26,12 @@ function defineStorage(item: Item, program: Program, use: "DC" | "DS"): void {
     }
     // Only now, since the factor may refer to the statement's own name.
     const constant = duplicate(single, operands, use);
-    constants.push(constant);
-    starts.push(bits);
+    const start = bits;
     bits += constant.bits;
-  }
+    return { constant, start };
+  });
   program.allot(item, Math.ceil(bits / 8), use === "DC");
-  if (use === "DS") return;
-  for (const constant of constants) declareExternals(constant, operands);
-  item.generate = (_, code) => {
-    for (let i = 0; i < constants.length; i++) {
-      try {
-        generateConstant(constants[i], operands, item, starts[i], code);
-      } catch (thrown) {
-        program.problems.add(item.statement, thrown);
-      }
-    }
-  };
+  if (use === "DC") fill(item, placed, operands);
 }
 
 export const DC: Operation = (item, program) => defineStorage(item, program, "DC");

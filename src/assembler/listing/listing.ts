@@ -7,7 +7,7 @@ import type { Diagnostic } from "../../diagnostics/report.js";
 import { counted } from "../../diagnostics/words.js";
 import { loadCardKind, readLoadCard } from "../../object/load-cards.js";
 import type { Module } from "../../object/module.js";
-import type { Annotations, Item, PrintOptions, Program } from "../program.js";
+import type { Annotations, Item, ListingControl, PrintOptions, Program } from "../program.js";
 import type { Statement } from "../source/statement.js";
 import { assembledAddress } from "../values.js";
 import { type Columns, ESD_COLUMNS, LOAD_COLUMNS, type Row } from "./columns.js";
@@ -32,7 +32,7 @@ export function formatListing(program: Program, product: Product, date: Date): s
   const numbers = new StatementPrinter(program, product, pages, columns).printAll();
   printExternalSymbols(pages, program, product.module);
   if (product.module) printRelocations(pages, product.module);
-  printCrossReference(pages, program, columns.numbered ? numbers : undefined);
+  printCrossReference(pages, program, numbers, columns.numbered);
   printDiagnostics(pages, program);
   return pages.text();
 }
@@ -71,37 +71,20 @@ class StatementPrinter {
 
   #print(item: Item, number: number): void {
     const { statement } = item;
-    const pages = this.#pages;
     const control = this.#annotations.controls.get(item);
     const literal = this.#annotations.pooled.get(item);
     const diagnostics = literal === undefined ? (this.#diagnostics.get(statement) ?? []) : [];
-    const card =
-      item.code !== undefined && item.section?.kind === "section" && item.length > 0
-        ? this.#cardOf(item.offset)
-        : undefined;
-    const { on, generated } = this.#options;
-    const fromMacro = statement.origin?.call !== undefined && literal === undefined;
-    let shown = on && (generated || !fromMacro || control?.kind === "note");
-    if (control?.kind === "print") {
-      this.#options = control.options;
-      shown ||= control.options.on && !fromMacro;
-    } else if (control && control.kind !== "note") {
-      if (control.kind === "title") pages.title = control.text;
-      if (shown && control.kind === "space") pages.space(control.lines);
-      else if (shown) pages.eject();
-      shown = false;
-    }
-    if (!shown && diagnostics.length === 0) return;
+    const origin = literal === undefined ? statement.origin : undefined;
+    if (!this.#obey(control, origin?.call !== undefined) && diagnostics.length === 0) return;
     const inError = diagnostics.some(({ severity }) => severity === "error");
-    const note = control?.kind === "note" ? control.text : undefined;
-    const [source, ...more] =
-      (literal ?? note) === undefined ? sourceLines(statement) : folded(`${" ".repeat(15)}${literal ?? note}`);
+    const text = control?.kind === "note" ? control.text : literal;
+    const [source, ...more] = text === undefined ? sourceLines(statement) : folded(`${" ".repeat(15)}${text}`);
     const bytes =
       item.code === undefined || inError ? undefined : this.#bytes?.subarray(item.code, item.code + item.length);
     const located = item.length > 0 || LOCATED.has(statement.operation);
     const location = item.section && located ? item.section.shift + item.offset : undefined;
-    const isGenerated = statement.origin !== undefined && literal === undefined;
-    if (isGenerated && !fromMacro) for (const line of sourceLines(statement.origin.model)) this.#row({ source: line });
+    const generated = origin !== undefined;
+    if (origin && !origin.call) for (const line of sourceLines(origin.model)) this.#row({ source: line });
     this.#row({
       flag: diagnostics.length === 0 ? undefined : inError ? "E" : "W",
       location,
@@ -109,15 +92,30 @@ class StatementPrinter {
       isInstruction: literal === undefined && !DATA.has(statement.operation),
       addresses: Array.from(this.#annotations.addresses.get(item) ?? [], (value) => value && assembledAddress(value)),
       number,
-      generated: isGenerated,
+      generated,
       source,
-      card,
+      card: bytes?.length && item.section?.kind === "section" ? this.#cardOf(item.offset) : undefined,
     });
-    for (const line of more) this.#row({ generated: isGenerated, source: line });
+    for (const line of more) this.#row({ generated, source: line });
     for (let at = BYTES_PER_LINE; this.#options.data && bytes && at < bytes.length; at += BYTES_PER_LINE) {
       this.#row({ location: (location ?? 0) + at, bytes: bytes.subarray(at, at + BYTES_PER_LINE) });
     }
-    for (const { severity, message } of diagnostics) pages.print(`*** ${severity}: ${message}`);
+    for (const { severity, message } of diagnostics) this.#pages.print(`*** ${severity}: ${message}`);
+  }
+
+  /** Does what the statement asks of the printer, and says whether the statement itself is to be printed. */
+  #obey(control: ListingControl | undefined, fromMacro: boolean): boolean {
+    const { on, generated } = this.#options;
+    const shown = on && (generated || !fromMacro);
+    if (control === undefined || control.kind === "note") return control ? on : shown;
+    if (control.kind === "print") {
+      this.#options = control.options;
+      return shown || (control.options.on && !fromMacro);
+    }
+    if (control.kind === "title") this.#pages.title = control.text;
+    if (shown && control.kind === "space") this.#pages.space(control.lines);
+    else if (shown) this.#pages.eject();
+    return false;
   }
 
   #row(row: Row): void {
@@ -164,9 +162,10 @@ function textCardFinder(cards: readonly Uint8Array[]): (address: number) => numb
 
 function printDiagnostics(pages: Pages, program: Program): void {
   const diagnostics = program.problems.inOrder().map(({ diagnostic }) => diagnostic);
-  if (diagnostics.length > 0) pages.begin("DIAGNOSTICS", "");
-  for (const { at, severity, message } of diagnostics)
-    pages.print(`${at ? `${formatPlace(at)}: ` : ""}${severity}: ${message}`);
+  const lines = diagnostics.map(
+    ({ at, severity, message }) => `${at ? `${formatPlace(at)}: ` : ""}${severity}: ${message}`,
+  );
+  pages.table("DIAGNOSTICS", "PLACE AND MESSAGE", lines);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   pages.space(1);
   pages.print(`${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`);

@@ -19,11 +19,13 @@ export class Pages {
     this.#stamp = stamp;
   }
 
-  /** Begins a table, which takes no page if it has no lines. */
-  begin(title: string, heading: string): void {
+  /** A table begins a page, unless it has no lines. */
+  table(title: string, heading: string, lines: readonly string[]): void {
+    if (lines.length === 0) return;
     this.title = title;
     this.heading = heading;
     this.eject();
+    for (const line of lines) this.print(line);
   }
 
   /** The next line, if there is one, begins a page. */

@@ -31,11 +31,24 @@ function stringEnd(text: string, open: number): number {
   return text.length;
 }
 
-/** The index of the blank that ends the operands, or the length of the text. In conditional assembly, blanks may stand within parentheses. */
-export function operandEnd(text: string, conditional = false): number {
+export function blanksEnd(text: string, from: number, end: number): number {
+  let i = from;
+  while (i < end && text.charCodeAt(i) === BLANK) i++;
+  return i;
+}
+
+export function wordEnd(text: string, from: number, end: number): number {
+  let i = from;
+  while (i < end && text.charCodeAt(i) !== BLANK) i++;
+  return i;
+}
+
+/** The index of the blank that ends the operands, or `end`. In conditional assembly, blanks may stand in parentheses. */
+export function operandEnd(text: string, conditional = false, from = 0, end: number = text.length): number {
   let depth = 0;
-  for (let i = 0; i < text.length; i++) {
+  for (let i = from; i < end; i++) {
     const code = text.charCodeAt(i);
+    if (code > CLOSE) continue;
     if (code === BLANK && (depth <= 0 || !conditional)) return i;
     if (code === OPEN) depth++;
     else if (code === CLOSE) depth--;
@@ -43,7 +56,7 @@ export function operandEnd(text: string, conditional = false): number {
       i = stringEnd(text, i);
     }
   }
-  return text.length;
+  return end;
 }
 
 export interface Division {

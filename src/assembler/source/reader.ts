@@ -4,7 +4,7 @@ import { grouped } from "../../diagnostics/words.js";
 import { LIMITS } from "../limits.js";
 import type { Problems } from "../problems.js";
 import { cardImage, isSequenceField, keepsColumns, UNCARDLIKE } from "./card-image.js";
-import { operandEnd } from "./fields.js";
+import { blanksEnd, operandEnd, wordEnd } from "./fields.js";
 import { type Joint, placeAt, type SourceFile, type Statement } from "./statement.js";
 
 /** As ICTL gives them, counted from 1. Without a continue column, no statement is continued. */
@@ -23,9 +23,13 @@ export interface ReaderContext {
   isOperation(word: string): boolean;
 }
 
-// The third group is the whole operand, unless an apostrophe follows it.
-const FIELDS = /([^ ]*) *([^ ]*) *([^ ']*)/y;
-const CONDITIONAL = new Set(["AIF", "AIFB", "AGO", "AGOB", "SETA", "SETB", "SETC"]);
+interface Spelling {
+  readonly operation: string;
+  /** Its operands may hold blanks. */
+  readonly conditional: boolean;
+}
+
+const CONDITIONAL = /^(?:AIFB?|AGOB?|SET[ABC])$/;
 // How far past the continue column a sloppy continuation of the operands may begin.
 const SLACK = 8;
 
@@ -39,8 +43,8 @@ export class Reader {
   /** The index of the next line. */
   position = 0;
   readonly #context: ReaderContext;
-  /** One string for each spelling, so that the look-ups that follow are quick. */
-  readonly #operations = new Map<string, string>();
+  /** Statements share one string for an operation, which makes the look-ups that follow quick. */
+  readonly #spellings = new Map<string, Spelling>();
   /** The last column of the card in hand that belongs to its statement. */
   #end = 0;
 
@@ -53,40 +57,39 @@ export class Reader {
     if (this.position >= this.file.lines.length) return undefined;
     const line = this.position;
     const card = this.#take();
-    const text = card.length > this.#end ? card.slice(0, this.#end) : card;
-    FIELDS.lastIndex = Math.min(this.columns.begin - 1, text.length);
-    const fields = FIELDS.exec(text) as RegExpExecArray;
-    const name = fields[1];
-    const comment = name !== "" && (name[0] === "*" || name.startsWith(".*"));
+    const end = Math.min(card.length, this.#end);
+    const nameAt = Math.min(this.columns.begin - 1, end);
+    const comment = card.startsWith("*", nameAt) ? "*" : card.startsWith(".*", nameAt) ? ".*" : "";
+    const nameEnd = comment ? end : wordEnd(card, nameAt, end);
+    const operationAt = blanksEnd(card, nameEnd, end);
+    const operationEnd = wordEnd(card, operationAt, end);
+    const operandAt = blanksEnd(card, operationEnd, end);
+    const { operation, conditional } = this.#spelling(card.slice(operationAt, operationEnd));
     const statement: Draft = {
       file: this.file,
       line,
       joints: undefined,
       ordinal: this.#context.nextOrdinal(),
-      name: comment ? (name[0] === "*" ? "*" : ".*") : name.toUpperCase(),
-      operation: comment ? "" : this.#operation(fields[2]),
-      operand: comment ? "" : fields[3],
-      operandAt: FIELDS.lastIndex - fields[3].length,
+      name: comment || nameEnd === nameAt ? comment : card.slice(nameAt, nameEnd).toUpperCase(),
+      operation,
+      operand: card.slice(operandAt, operandEnd(card, conditional, operandAt, end)).trimEnd(),
+      operandAt,
+      hasVariables: card.includes("&"),
       origin: undefined,
     };
-    const conditional = CONDITIONAL.has(statement.operation);
-    if (this.#isMarked(card)) {
-      this.#continue(statement, text, conditional);
-    } else if (!comment && (conditional || text[FIELDS.lastIndex] === "'")) {
-      const rest = text.slice(statement.operandAt);
-      statement.operand = rest.slice(0, operandEnd(rest, conditional)).trimEnd();
-    }
-    if (statement.operation === "REPRO") this.#reproduce(statement);
+    if (this.#isMarked(card)) this.#continue(statement, card.slice(0, end), conditional);
+    if (operation === "REPRO") this.#reproduce(statement);
     return statement;
   }
 
-  #operation(spelling: string): string {
-    let operation = this.#operations.get(spelling);
-    if (operation === undefined) {
-      operation = spelling.toUpperCase();
-      this.#operations.set(spelling, operation);
+  #spelling(text: string): Spelling {
+    let spelling = this.#spellings.get(text);
+    if (spelling === undefined) {
+      const operation = text.toUpperCase();
+      spelling = { operation, conditional: CONDITIONAL.test(operation) };
+      this.#spellings.set(text, spelling);
     }
-    return operation;
+    return spelling;
   }
 
   #take(): string {
@@ -139,6 +142,7 @@ export class Reader {
       if (!complete) operand += rest.slice(indent);
     }
     statement.operand = operand.trimEnd();
+    statement.hasVariables ||= operand.includes("&");
     statement.joints = joints;
   }
 

@@ -29,7 +29,7 @@ interface Shape<Tree> {
 }
 
 /** Scrap space, so that the words can be copied to an array of just their size. */
-const scrap: string[] = [];
+const scrap = new Array<string>(LIMITS.tokens).fill("");
 
 class Parser<Tree> {
   readonly #start: Start;
@@ -110,7 +110,7 @@ export class FormulaParser<Tree> {
     const known = this.#texts.get(text);
     if (known !== undefined) return known;
     const { tree, words } = this.#parser.parse(text, statement, field, offset);
-    const names = words.map((word) => word.replace(/(?<=^&.*)\($/, "").toUpperCase());
+    const names = words.map((word) => (word[0] === "&" ? word.replace("(", "") : word).toUpperCase());
     const parsed = { tree, words, names };
     this.#texts.set(text, parsed);
     return parsed;
