@@ -114,7 +114,7 @@ function translate(
   report: Report,
 ): ObjectCode {
   const { program } = environment;
-  checkSequence(statements, program.problems);
+  if (source.asksSequenceCheck) checkSequence(statements, program.problems);
   new FirstPass(statements, environment, source).run(report);
   if (!program.ended) supplyEnd(program, statements[statements.length - 1]);
   settleEquates(program);

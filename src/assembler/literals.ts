@@ -11,6 +11,8 @@ export interface PooledLiteral {
   readonly operands: Operands;
   readonly node: Literal;
   readonly constant: Constant;
+  /** The greatest of 8, 4, 2 and 1 that divides its size. */
+  readonly multipleOf: number;
   /** None until the pool is placed. */
   value: Value | undefined;
 }
@@ -19,13 +21,15 @@ export interface PooledLiteral {
 export function poolLiterals(operands: Operands): void {
   const { program, tree } = operands;
   operands.literals = tree.literals.map((node) => {
-    const located = tree.locations.some((position) => position >= node.from && position < node.to);
+    const located =
+      tree.locations.length > 0 && tree.locations.some((position) => position >= node.from && position < node.to);
     const text = operands.text(node);
     const key = located ? `${program.items.length}${text}` : text;
     let literal = program.pool.get(key);
     if (literal === undefined) {
       const constant = duplicate(measureConstant(operands, node.constant, "literal"), operands, "literal");
-      literal = { operands, node, constant, value: undefined };
+      const bytes = Math.ceil(constant.bits / 8) | 8;
+      literal = { operands, node, constant, multipleOf: bytes & -bytes, value: undefined };
       declareExternals(literal.constant, operands);
       program.pool.set(key, literal);
     }
@@ -37,20 +41,15 @@ export function poolLiterals(operands: Operands): void {
 export function placePool(program: Program): void {
   const literals = [...program.pool.values()];
   program.pool.clear();
-  let boundary = 8;
-  for (const size of [8, 4, 2, 1]) {
-    for (const literal of literals) {
-      const { operands, node, constant } = literal;
-      const length = Math.ceil(constant.bits / 8);
-      if (length % size !== 0 || literal.value !== undefined) continue;
-      const item = program.addItem(operands.item.statement);
-      program.align(item, boundary);
-      item.padding = 0;
-      boundary = 1;
-      program.allot(item, length, true);
-      literal.value = { offset: item.offset, terms: program.sectionOf(item).terms, length: constant.length };
-      fill(item, [{ constant, start: 0 }], operands);
-      program.annotations?.pooled.set(item, operands.text(node));
-    }
+  literals.sort((a, b) => b.multipleOf - a.multipleOf);
+  for (let i = 0; i < literals.length; i++) {
+    const { operands, node, constant } = literals[i];
+    const item = program.addItem(operands.item.statement);
+    program.align(item, i === 0 ? 8 : 1);
+    item.padding = 0;
+    program.allot(item, Math.ceil(constant.bits / 8), true);
+    literals[i].value = { offset: item.offset, terms: program.sectionOf(item).terms, length: constant.length };
+    fill(item, [{ constant, start: 0 }], operands);
+    program.annotations?.pooled.set(item, operands.text(node));
   }
 }

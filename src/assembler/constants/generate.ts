@@ -22,7 +22,8 @@ export interface Placed {
  */
 export function fill(item: Item, placed: readonly Placed[], operands: Operands): void {
   const { program } = operands;
-  for (const { constant, start } of placed) {
+  for (let i = 0; i < placed.length; i++) {
+    const { constant, start } = placed[i];
     if (constant.copies === 0) continue;
     if (constant.type.family === "address") {
       if (item.section?.kind === "section") declareExternals(constant, operands);
@@ -73,7 +74,8 @@ function copyBits(source: Uint8Array, from: number, target: Uint8Array, to: numb
 function writeValues(constant: Constant, operands: Operands, first: number, bytes: Uint8Array): number {
   const { type, values, width, syntax } = constant;
   let next = first;
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     const bits = width ?? 8 * impliedLength(type, value);
     const length = Math.ceil(bits / 8);
     const whole = (next | bits) % 8 === 0;

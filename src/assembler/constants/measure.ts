@@ -1,10 +1,12 @@
 // The first pass over a constant: its modifiers, the form of its values, and so its size.
 import { firstUncodable } from "../../codes/ebcdic.js";
+import type { Fault } from "../../diagnostics/report.js";
 import { listed } from "../../diagnostics/words.js";
 import { declareExternal } from "../externals.js";
 import type { Operands } from "../operands.js";
 import { unquote } from "../source/fields.js";
-import type { ConstantSyntax, Operand } from "../syntax/tree.js";
+import type { ConstantSyntax, Expression, Operand } from "../syntax/tree.js";
+import { smallDecimal } from "../values.js";
 import { CONSTANT_TYPES, type ConstantType, LONGEST_AREA } from "./types.js";
 
 export interface Constant {
@@ -63,8 +65,8 @@ export function measureConstant(operands: Operands, syntax: ConstantSyntax, use:
     copies: 1,
     width,
     boundary: syntax.length === null ? (implied ?? 1) : 1,
-    scale: modifier(operands, syntax, "scale", type, first),
-    exponent: modifier(operands, syntax, "exponent", type, first),
+    scale: syntax.scale ? modifier(operands, syntax.scale, "scale", type, first) : 0,
+    exponent: syntax.exponent ? modifier(operands, syntax.exponent, "exponent", type, first) : 0,
     values,
     length: Math.ceil(first / 8),
     bits: each,
@@ -80,8 +82,8 @@ export function duplicate(single: Constant, operands: Operands, use: Use): Const
 }
 
 export function typeOf(operands: Operands, syntax: ConstantSyntax): ConstantType {
-  const letter = operands.words[syntax.type.from].toUpperCase();
-  const type = CONSTANT_TYPES.get(letter);
+  const letter = operands.words[syntax.type.from];
+  const type = CONSTANT_TYPES.get(letter) ?? CONSTANT_TYPES.get(letter.toUpperCase());
   if (type !== undefined) return type;
   const note = { message: `the types are ${listed([...CONSTANT_TYPES.keys()])}` };
   throw operands.fault(syntax.type, `there is no type of constant ${letter}`, note);
@@ -93,12 +95,18 @@ export function typeAttribute(type: ConstantType, syntax: ConstantSyntax): strin
 
 /** The S' attribute: for a decimal constant, the digits after the point. */
 export function scaleAttribute({ type, values, scale }: Constant): number {
-  return type.family === "decimal" ? (values[0]?.split(".")[1]?.length ?? 0) : scale;
+  const point = type.family === "decimal" && values.length > 0 ? values[0].indexOf(".") : -1;
+  return point < 0 ? scale : values[0].length - point - 1;
 }
 
 export function impliedLength({ family, needs }: ConstantType, value: string): number {
   if (needs === undefined) return value.length;
-  return needs(family === "decimal" ? value.replace(/\D/g, "").length : value.length);
+  return needs(family === "decimal" ? digitsOf(value).length : value.length);
+}
+
+/** Without sign and point. */
+export function digitsOf(value: string): string {
+  return smallDecimal(value) >= 0 ? value : value.replace(/\D/g, "");
 }
 
 function givenWidth(
@@ -116,13 +124,11 @@ function givenWidth(
 
 function modifier(
   operands: Operands,
-  syntax: ConstantSyntax,
+  node: Expression,
   which: "scale" | "exponent",
   { family, letter }: ConstantType,
   bits: number,
 ): number {
-  const node = syntax[which];
-  if (node === null) return 0;
   if (family !== "fixed" && family !== "float")
     throw operands.fault(node, `a constant of type ${letter} takes no ${which} modifier`);
   if (which === "exponent") return operands.number(node, "the exponent modifier", -85, 75);
@@ -138,22 +144,30 @@ function quotedValues(operands: Operands, syntax: ConstantSyntax, type: Constant
     if (stray >= 0) throw operands.faultWithin(nominal, 1 + stray, `${inside[stray]} has no EBCDIC code`);
     return [unquote(inside)];
   }
-  const values = inside.includes(",") ? inside.split(",") : [inside];
+  if (inside !== "" && smallDecimal(inside) >= 0 && type.letter !== "B") return [inside];
+  const values = inside.split(",");
   let at = 1;
   for (const value of values) {
-    const good = (type.form.exec(value) as RegExpExecArray)[0].length;
-    if (good < value.length) {
-      const stray = value[good] === " " ? "a blank" : value[good];
-      const hexadecimal = type.family !== "digits" && /^[\dA-F]+$/i.test(value);
-      const advice = hexadecimal ? `: type ${type.letter} is decimal, and type X hexadecimal` : "";
-      throw operands.faultWithin(nominal, at + good, `${stray} cannot stand here in ${type.digits}${advice}`);
-    }
-    if (type.family === "digits" ? value === "" : !/^[+-]?\.?\d/.test(value)) {
-      throw operands.faultWithin(nominal, at, `expected ${type.digits}`);
-    }
+    checkForm(value, type, type.form, (index, message) => operands.faultWithin(nominal, at + index, message));
     at += value.length + 1;
   }
   return values;
+}
+
+function checkForm(
+  value: string,
+  type: ConstantType,
+  form: RegExp,
+  fault: (index: number, message: string) => Fault,
+): void {
+  const good = (form.exec(value) as RegExpExecArray)[0].length;
+  if (good < value.length) {
+    const stray = value[good] === " " ? "a blank" : value[good];
+    const hexadecimal = type.family !== "digits" && /^[\dA-F]+$/i.test(value);
+    const advice = hexadecimal ? `: type ${type.letter} is decimal, and type X hexadecimal` : "";
+    throw fault(good, `${stray} cannot stand here in ${type.digits}${advice}`);
+  }
+  if (type.family === "digits" ? value === "" : !/^[+-]?\.?\d/.test(value)) throw fault(0, `expected ${type.digits}`);
 }
 
 /** The name in a V constant. */

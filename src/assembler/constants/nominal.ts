@@ -3,7 +3,7 @@ import { writeUnsigned } from "../../codes/binary.js";
 import { ebcdicCode, SPACE } from "../../codes/ebcdic.js";
 import { type Ratio, roundRatio, toHexFloat } from "../../codes/hexfloat.js";
 import { smallDecimal } from "../values.js";
-import type { Constant } from "./measure.js";
+import { type Constant, digitsOf } from "./measure.js";
 
 /** The value is out of range, or has lost significant decimal digits. */
 type Trouble = "range" | "digits" | undefined;
@@ -40,10 +40,10 @@ function writeDigits(digits: string, bitsEach: number, bytes: Uint8Array, at: nu
 }
 
 function writeDecimal(value: string, packed: boolean, bytes: Uint8Array, at: number, length: number): Trouble {
-  const digits = value.replace(/\D/g, "");
+  const digits = digitsOf(value);
   const sign = value[0] === "-" ? MINUS : PLUS;
   if (packed) {
-    writeDigits(digits + sign.toString(16), 4, bytes, at, length);
+    writeDigits(digits + (sign === MINUS ? "D" : "C"), 4, bytes, at, length);
   } else {
     for (let i = 1; i <= length; i++)
       bytes[at + length - i] = ((i === 1 ? sign : ZONE) << 4) | Number(digits.at(-i) ?? 0);

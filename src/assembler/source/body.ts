@@ -16,6 +16,7 @@ export class Source implements ReaderContext {
   readonly file: SourceFile;
   /** Those of the program in hand. */
   problems = new Problems();
+  asksSequenceCheck = false;
   readonly isOperation: (word: string) => boolean;
   /** Why a COPY brought nothing. That matters only if conditional assembly does not skip it. */
   readonly failedCopies = new Map<Statement, Fault>();
@@ -87,6 +88,7 @@ export class Source implements ReaderContext {
       }
       if (operation === "COPY") this.#copy(statement, readers);
       else if (operation === "ICTL") this.#setColumns(statement, first, opening);
+      else if (operation === "ISEQ") this.asksSequenceCheck = true;
       else if (operation === "MACRO") definitions++;
       else if (operation === "MEND") definitions = Math.max(0, definitions - 1);
       else if (operation === "END" && definitions === 0 && isProgram) break;

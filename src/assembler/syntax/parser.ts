@@ -28,6 +28,9 @@ interface Shape<Tree> {
   outcome: Outcome<Tree> | undefined;
 }
 
+// Literals and constants repeat. A table of them all would cost more in cache misses than it saved.
+const RECENT_TEXTS = 1024;
+
 /** Scrap space, so that the words can be copied to an array of just their size. */
 const scrap = new Array<string>(LIMITS.tokens).fill("");
 
@@ -37,6 +40,8 @@ class Parser<Tree> {
   readonly #state: string;
   readonly #shapes: Shape<Tree> = { next: new Map(), outcome: undefined };
 
+  readonly #recent = new Map<string, Parsed<Tree>>();
+
   constructor(start: Start, lexer: () => Lexer, state: string) {
     this.#start = start;
     this.#lexer = lexer;
@@ -45,6 +50,15 @@ class Parser<Tree> {
 
   /** `text` is a field of the statement, or the part of one that begins at `offset`. */
   parse(text: string, statement: Statement, field: FieldName = "operand", offset = 0): Parsed<Tree> {
+    const known = this.#recent.get(text);
+    if (known !== undefined) return known;
+    const parsed = this.#parseAnew(text, statement, field, offset);
+    if (this.#recent.size === RECENT_TEXTS) this.#recent.clear();
+    this.#recent.set(text, parsed);
+    return parsed;
+  }
+
+  #parseAnew(text: string, statement: Statement, field: FieldName, offset: number): Parsed<Tree> {
     const lexer = this.#lex(text);
     let shape = this.#shapes;
     let count = 0;
