@@ -55,15 +55,20 @@ test("long products and quotients are the exact ones, cut to 14 digits", () => {
 
 test("decimal arithmetic in doubles agrees with its full definition", () => {
   const faults = wrong(() => {
-    const name = random.pick(["add", "compare", "multiply", "divide"]);
+    const pair = random.pick([
+      [decimal.addDecimal, big.addBig],
+      [decimal.compareDecimal, big.compareBig],
+      [decimal.multiplyDecimal, big.multiplyBig],
+      [decimal.divideDecimal, big.divideBig],
+    ]);
     const [a, b] = [16, random.pick([4, 16])].map((most) => packedField(random, 1 + random.below(most)));
     const factor = random.below(3) - 1;
-    const [quick, full] = [decimal[`${name}Decimal`], big[`${name}Big`]].map((operate) => {
+    const [quick, full] = pair.map((operate) => {
       cpu.memory.set([...a, ...b]);
       cpu.raised = 0;
       return `${operate(cpu, 0, a.length, a.length, b.length, factor)} ${cpu.raised} ${cpu.memory.subarray(0, 32)}`;
     });
-    return quick !== full && [name, a, b];
+    return quick !== full && [pair[0].name, a, b];
   });
   expect(faults).toEqual([]);
 });
