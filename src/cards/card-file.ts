@@ -1,5 +1,5 @@
 // Any file that stands for a stack of cards.
-import { firstUncodable, toEbcdic } from "../codes/ebcdic.js";
+import { ebcdicCode, firstUncodable, SPACE } from "../codes/ebcdic.js";
 import { hex } from "../codes/hex.js";
 import type { Report } from "../diagnostics/report.js";
 import { CARD_COLUMNS, type Card, cutCards, type InputFile } from "./card.js";
@@ -27,8 +27,10 @@ export function readCards(file: InputFile, report: Report, kind: FileKind = file
 
 function keypunch(file: string, lines: readonly string[], report: Report): Card[] | undefined {
   const cards: Card[] = [];
+  const records = new Uint8Array(lines.length * CARD_COLUMNS).fill(SPACE);
   let faults = 0;
   for (const [i, line] of lines.entries()) {
+    if (i % 8192 === 0) report.progress(`reading ${file}`, i, lines.length);
     const text = withoutTabs(line);
     const at = { file, line: i + 1, text };
     const strange = firstUncodable(text);
@@ -40,7 +42,9 @@ function keypunch(file: string, lines: readonly string[], report: Report): Card[
       const excess = { ...at, column: CARD_COLUMNS + 1, width: text.length - CARD_COLUMNS };
       report.error(excess, `the line has ${text.length} columns, and a card has 80`);
     } else {
-      cards.push({ bytes: toEbcdic(text, CARD_COLUMNS), at });
+      const bytes = records.subarray(i * CARD_COLUMNS, (i + 1) * CARD_COLUMNS);
+      for (let column = 0; column < text.length; column++) bytes[column] = ebcdicCode(text.charCodeAt(column));
+      cards.push({ bytes, at });
       continue;
     }
     if (++faults === MOST_FAULTY_LINES) {

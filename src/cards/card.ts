@@ -1,6 +1,10 @@
-import type { Place } from "../diagnostics/report.js";
+import { Fault, type Place } from "../diagnostics/report.js";
+import { grouped } from "../diagnostics/words.js";
 
 export const CARD_COLUMNS = 80;
+
+/** In one file or on one library tape: over ten times what a 2,400-foot reel holds, batched, at 1,600 bits an inch. */
+export const MOST_CARDS = 2_000_000;
 
 /** A file as the stages see it: they never touch the file system. */
 export interface InputFile {
@@ -19,8 +23,14 @@ export function columnsOf(card: Card, from: number, to: number = from): Place {
   return { ...card.at, column: from, width: to - from + 1 };
 }
 
+export function checkCardCount(file: string, count: number, noun: "cards" | "lines"): void {
+  if (count > MOST_CARDS)
+    throw new Fault({ file }, `the file has more than the limit of ${grouped(MOST_CARDS)} ${noun}`);
+}
+
 /** Cuts whole 80-byte records into cards, without copying. */
 export function cutCards({ name, bytes }: InputFile): Card[] {
+  checkCardCount(name, Math.floor(bytes.length / CARD_COLUMNS), "cards");
   const cards: Card[] = [];
   for (let at = 0; at + CARD_COLUMNS <= bytes.length; at += CARD_COLUMNS) {
     cards.push({ bytes: bytes.subarray(at, at + CARD_COLUMNS), at: { file: name, card: cards.length + 1 } });

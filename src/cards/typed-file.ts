@@ -1,11 +1,13 @@
 // The one reader of files that people type: source, data and control cards, however an editor saved them.
 import { fromEbcdic } from "../codes/ebcdic.js";
 import { Fault, type Report } from "../diagnostics/report.js";
-import { CARD_COLUMNS, type InputFile } from "./card.js";
+import { CARD_COLUMNS, checkCardCount, type InputFile, MOST_CARDS } from "./card.js";
 import { readColumnBinary } from "./column-binary.js";
 import { FILE_KINDS, type FileKind, fileKind, isUtf8, utf16Order } from "./file-kind.js";
 import { requireWholeCards } from "./whole-cards.js";
 
+/** Enough to tell that a file is over the limit. */
+const ENOUGH_LINES = MOST_CARDS + 2;
 const LARGEST_TEXT = 256 * 1024 ** 2;
 // What Windows-1252 has where Latin-1 has controls. Node 20's TextDecoder cannot be trusted to know.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -17,13 +19,19 @@ export function readLines(file: InputFile, report: Report): string[] | undefined
 }
 
 export function linesOf(file: InputFile, kind: FileKind, report: Report): string[] {
+  const lines = cutLines(file, kind, report);
+  checkCardCount(file.name, lines.length, "lines");
+  return lines;
+}
+
+function cutLines(file: InputFile, kind: FileKind, report: Report): string[] {
   if (file.bytes.length > LARGEST_TEXT) {
     throw new Fault({ file: file.name }, "the file is larger than the limit of 256 MiB for text");
   }
   if (kind === "text" || kind === "empty") return splitLines(composed(decode(file, report)));
   if (kind === "column-binary") return recordLines(readColumnBinary(file));
   if (kind !== "ebcdic") throw wrongKind(file, kind, "text");
-  if (hasEbcdicLineEnds(file.bytes)) return withoutLast(fromEbcdic(file.bytes).split(EBCDIC_LINE_ENDS));
+  if (hasEbcdicLineEnds(file.bytes)) return withoutLast(fromEbcdic(file.bytes).split(EBCDIC_LINE_ENDS, ENOUGH_LINES));
   requireWholeCards(file);
   return recordLines(file.bytes);
 }
@@ -53,7 +61,7 @@ export function hasEbcdicLineEnds(bytes: Uint8Array): boolean {
 }
 
 function recordLines(records: Uint8Array): string[] {
-  return Array.from({ length: records.length / CARD_COLUMNS }, (_, i) =>
+  return Array.from({ length: Math.min(records.length / CARD_COLUMNS, ENOUGH_LINES) }, (_, i) =>
     fromEbcdic(records, i * CARD_COLUMNS, (i + 1) * CARD_COLUMNS),
   );
 }
@@ -66,7 +74,7 @@ function splitLines(whole: string): string[] {
   const mark = whole.indexOf("\x1a", end);
   const text = mark < 0 ? whole : whole.slice(0, mark);
   // A second transfer to Windows doubles the CR. Files that were joined keep their byte-order marks.
-  const lines = text.includes("\r") ? text.split(/\r{0,2}\n|\r/) : text.split("\n");
+  const lines = text.includes("\r") ? text.split(/\r{0,2}\n|\r/, ENOUGH_LINES) : text.split("\n", ENOUGH_LINES);
   return withoutLast(text.includes("\ufeff") ? lines.map((line) => line.replace(/^\ufeff+/, "")) : lines);
 }
 

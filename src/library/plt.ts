@@ -1,5 +1,5 @@
 // The Program Library Tape: one unlabelled file of card images, one or five to a block, its programs in name order.
-import { CARD_COLUMNS, type Card, type InputFile } from "../cards/card.js";
+import { CARD_COLUMNS, type Card, type InputFile, MOST_CARDS } from "../cards/card.js";
 import { isBlank } from "../cards/layout.js";
 import { joinBytes } from "../codes/binary.js";
 import { compareEbcdic, toEbcdic } from "../codes/ebcdic.js";
@@ -12,8 +12,6 @@ import { labelCode } from "../tape/labels.js";
 import { headLoader, partLoader, withDivider } from "./head-loader.js";
 
 const BATCH = 5;
-/** Over ten times what a 2,400-foot reel holds, batched, at 1,600 bits an inch. */
-const MOST_CARDS = 2_000_000;
 
 const tooManyCards = (at?: Place): Fault =>
   new Fault(at, `the library is over the limit of ${grouped(MOST_CARDS)} cards`);

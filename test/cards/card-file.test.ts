@@ -136,3 +136,9 @@ test("text in another code page gets a warning with its line", () => {
   const windows1251 = joinBytes([Buffer.from("ONE CARD\nCITY "), parseHexBytes("CC EE F1 EA E2 E0 0A")]);
   expect(read(windows1251).said).toMatch(/^f:2: warning: the file is not UTF-8/);
 });
+
+test("a file past the limit is refused", () => {
+  expect(read(Buffer.from("\n".repeat(2_000_001))).said).toBe(
+    "f: error: the file has more than the limit of 2,000,000 lines\n",
+  );
+});
