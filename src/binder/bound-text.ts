@@ -55,6 +55,7 @@ class Image {
   readonly #lengths: Uint8Array;
   #runs: Run[] = [];
   #lastBytes: number[] = [];
+  #highestLastByte = -1;
 
   constructor(size: number) {
     this.#memory = new Uint8Array(size);
@@ -66,7 +67,7 @@ class Image {
     loadText(program, segment, this.#memory);
     for (const text of segment.text) {
       const address = text.address + floatFactor(program, text.section);
-      this.#weights.fill(0, address, address + text.bytes.length);
+      if (address <= this.#highestLastByte) this.#weights.fill(0, address, address + text.bytes.length);
       extend(this.#runs, address, address + text.bytes.length);
     }
     relocate(program, segment, this.#memory, report, (address, length, weight) => {
@@ -74,6 +75,7 @@ class Image {
       if (this.#lengths[last] === 0) this.#lastBytes.push(last);
       this.#lengths[last] = Math.max(length, this.#lengths[last]);
       this.#weights[last] += weight;
+      this.#highestLastByte = Math.max(this.#highestLastByte, last);
       extend(this.#runs, address, address + length);
     });
   }
