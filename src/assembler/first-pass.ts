@@ -17,6 +17,7 @@ import { operandEnd } from "./source/fields.js";
 import { type FieldName, generated, isComment, placeOf, type Statement } from "./source/statement.js";
 
 const PROGRESS_INTERVAL = 8192;
+const STEPS_PER_FAULT = 100;
 
 export class FirstPass {
   readonly #environment: Environment;
@@ -26,8 +27,7 @@ export class FirstPass {
   readonly #frames: Frame[];
   readonly #calls = new Map<Statement, readonly WrittenOperand[]>();
   #expansions = 0;
-  /** What has been spent since the open code last reached a new statement. */
-  #steps = 0;
+  /** Generated since the open code last reached a new statement. */
   #cards = 0;
   /** The statement in hand, as far as its variable symbols have been replaced. */
   #current: Statement | undefined;
@@ -55,7 +55,7 @@ export class FirstPass {
       const model = frame.block.statements[frame.next++];
       if (openCode.next > reached) {
         reached = openCode.next;
-        this.#steps = this.#cards = 0;
+        this.#environment.steps = this.#cards = 0;
       }
       if (count % PROGRESS_INTERVAL === 0) report.progress("assembling", reached, openCode.block.statements.length);
       this.#current = undefined;
@@ -73,7 +73,7 @@ export class FirstPass {
   }
 
   #step(model: Statement, frame: Frame): void {
-    if (++this.#steps > LIMITS.steps) {
+    if (++this.#environment.steps > LIMITS.steps) {
       throw this.#halt(model, frame, `takes more than the limit of ${grouped(LIMITS.steps)} steps`);
     }
     if (isComment(model)) {
@@ -179,7 +179,7 @@ export class FirstPass {
     const start = frame.next - 1;
     const end = block.endOfDefinition(start);
     frame.next = end + 1;
-    this.#steps += end - start;
+    this.#environment.steps += end - start;
     if (!frame.expansion) for (const statement of block.statements.slice(start, end + 1)) this.#list(statement, frame);
     this.#current = undefined;
     this.#repertoire.define(readDefinition(block, start, end, false, this.#program.problems));
@@ -198,6 +198,7 @@ export class FirstPass {
       throw new Halt(statement, at, message, ...notes);
     }
     program.problems.add(statement, thrown);
+    this.#environment.steps += STEPS_PER_FAULT;
     if (thrown instanceof Runaway) this.#frames.length = 1;
     const last = program.items[program.items.length - 1];
     const item = last?.statement === statement ? last : program.addItem(statement);

@@ -103,7 +103,7 @@ export class Program {
   /** How deep the reading of such EQUs has gone. */
   foresight = 0;
   /** The object code, in the order of the items. It grows. */
-  bytes = new Uint8Array(4096);
+  bytes = new Uint8Array(0);
   #used = 0;
   ended = false;
   readonly #named = new Map<string, Anchor>();

@@ -13,6 +13,11 @@ test.each([
   ["a loop in a macro", " MACRO /  SPIN / .L AGO .L /  MEND /  SPIN", "the ACTR count has run out"],
   ["a loop in open code", ".L AGO .L", "the ACTR count has run out"],
   ["a loop that renews its count", ".L ACTR 5 /  AGO .L", "the limit of 3,000,000 steps"],
+  [
+    "a loop over long values",
+    "&C SETC (4000)'A' / .L ACTR 5 /  AIF ('&C.X' LT '&C.Y').L",
+    "the limit of 3,000,000 steps",
+  ],
   ["output", " ACTR 999999999 / .L DS 0C /  AGO .L", "the limit of 250,000 cards"],
   ["a tree of calls", DOUBLING, "the limit of 250,000 cards"],
   [

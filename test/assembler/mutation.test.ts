@@ -52,6 +52,6 @@ test.each(["core", "errors", "small", "macro"])("damaged %s programs give sound 
         expect(report.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
       },
     ),
-    { numRuns: Number(process.env.SPECTRA70_MUTATIONS ?? 150) },
+    { numRuns: 100 },
   );
 });

@@ -38,6 +38,7 @@ export class Evaluator {
     this.#names = names;
     this.#field = field;
     this.#offset = offset;
+    environment.steps += words.length >> 4;
   }
 
   fault(span: Span, message: string, ...notes: Note[]): Fault {
@@ -195,8 +196,11 @@ export class Evaluator {
     if (operand === undefined) {
       const symbol = this.#environment.setSymbol(name, frame);
       if (symbol === undefined) throw this.#undefined(name, node);
-      return symbol.values[this.element(symbol, node)] ?? (symbol.type === "C" ? "" : 0);
+      const value = symbol.values[this.element(symbol, node)] ?? (symbol.type === "C" ? "" : 0);
+      if (typeof value === "string") this.#environment.steps += value.length >> 6;
+      return value;
     }
+    this.#environment.steps += operand.length >> 6;
     for (; used < subscripts.length; used++) operand = sublist(operand)[this.#subscript(subscripts[used], 1) - 1] ?? "";
     return operand;
   }

@@ -18,6 +18,8 @@ export class Environment {
     values: new FormulaParser(PARSERS.values),
     branches: new FormulaParser(PARSERS.branches),
   };
+  /** Taken since the open code last reached a new statement. Long formulas and long values count for several. */
+  steps = 0;
   readonly #globals = new Map<string, SetSymbol>();
   readonly #date: Date;
   readonly #sysparm: string;

@@ -48,7 +48,8 @@ export function syntaxFault({ start, kinds, words, stuck, expected, place }: Fai
   const message = found === ")" && !expected.includes("term") ? "this parenthesis closes nothing" : undefined;
   return new Fault(
     { ...at, width: Math.min(at.width ?? 1, found.length) },
-    message ?? `expected ${expectation(expected)}, not ${found === "," ? "a comma" : found}`,
+    message ??
+      `expected ${expectation(expected)}, not ${found === "," ? "a comma" : found === "\u00a0" ? "a no-break space" : found}`,
     ...advice(start, found, words[stuck - 1] ?? ""),
   );
 }
