@@ -1,9 +1,8 @@
 // The state of the page, and all that the user can do to it. Views read it, and are told when it changes.
 import type { Diagnostic } from "../diagnostics/report.js";
-import { MODELS, modelFor } from "../isa/models.js";
-import { type Decks, FIRST_EXAMPLE, OWN, originalProject, STARTER } from "./examples.js";
+import { type Decks, FIRST_EXAMPLE, originalProject } from "./examples.js";
 import { Operator } from "./operator.js";
-import { freeName, type NamedContent, type Project, type ProjectFile, sameWork, withFile } from "./project.js";
+import { freeName, type Project, type ProjectFile, sameWork, withFile } from "./project.js";
 import { Remote } from "./remote.js";
 import { Storage } from "./storage.js";
 import type { Build } from "./worker/build.js";
@@ -72,7 +71,7 @@ export class Bench {
   }
 
   async restore(): Promise<void> {
-    this.#storage.forget(this.project.id);
+    this.#storage.forget(this.project);
     await this.open(this.project.id);
   }
 
@@ -96,44 +95,16 @@ export class Bench {
     this.change(withFile(this.project, file));
   }
 
+  /** Adds the file under a name that is free, and shows it. */
   add(file: ProjectFile): void {
     const name = freeName(file.name, this.project.files);
     this.put({ ...file, name });
     this.show({ file: name });
   }
 
-  /** A source or an object deck goes to the user's own project, with all that came with it; other files stay here. */
-  async takeIn(files: readonly NamedContent[], mayReplace: (name: string) => boolean): Promise<void> {
-    const intakes = await Promise.all(files.map((file) => this.inspector.ask("takeIn", file)));
-    if (intakes.some(({ isProgram }) => isProgram)) {
-      if (this.project.id !== OWN) await this.open(OWN);
-      this.change({ files: this.project.files.filter(({ content }) => content !== STARTER.content) });
-    }
-    for (const { file, family } of intakes) {
-      if (file === undefined) continue;
-      const old = this.project.files.find(({ name }) => name === file.name);
-      if (old && (old.content === file.content || mayReplace(file.name))) this.put({ ...file, use: old.use });
-      else this.add(file);
-      if (family && family !== MODELS[this.project.model].cards) {
-        this.change({ model: modelFor(family).number, memorySize: undefined });
-      }
-    }
-    const first = (intakes.find(({ isProgram }) => isProgram) ?? intakes.find(({ file }) => file))?.file;
-    const isKept = this.project.files.some(({ name, content }) => name === first?.name && content === first.content);
-    this.notices = intakes.flatMap(({ problems }) => problems);
-    this.show({ file: isKept ? first?.name : undefined, stage: first?.kind === "text" ? undefined : first?.kind });
-  }
-
-  /** The source is set aside, since the program already has the deck. */
-  async disassemble(deck: NamedContent): Promise<void> {
-    const { file, problems } = await this.inspector.ask("disassemble", deck, this.project.model);
-    this.notices = problems;
-    if (file) this.add(file);
-    else this.#changed();
-  }
-
-  notify(message: string | undefined): void {
-    this.notices = message === undefined ? [] : [{ severity: "error", message, notes: [] }];
+  /** A string is an error. */
+  notify(notices: string | readonly Diagnostic[]): void {
+    this.notices = typeof notices === "string" ? [{ severity: "error", message: notices, notes: [] }] : notices;
     this.#changed();
   }
 

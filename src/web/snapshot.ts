@@ -5,7 +5,7 @@ import type { ProcessorState } from "../machine/processor.js";
 import type { SourceLine } from "./project.js";
 
 /** A machine that has `ended` or is `stopped` must be loaded anew; one that is `paused` or `halted` can go on. */
-export type Phase = "empty" | "ready" | "running" | "typing" | "paused" | "halted" | "stopped" | "ended";
+type Phase = "empty" | "ready" | "running" | "typing" | "paused" | "halted" | "stopped" | "ended";
 
 export interface Status {
   readonly phase: Phase;

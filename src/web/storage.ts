@@ -2,13 +2,16 @@
 import type { Project, ProjectFile } from "./project.js";
 
 /** Where the user was. */
-export interface Bookmark {
+interface Bookmark {
   readonly project: string;
   readonly file?: string;
   readonly stage: string;
 }
 
 type Outline = Omit<Project, "files"> & { readonly files: readonly Omit<ProjectFile, "content">[] };
+
+/** A project's outline is at [id], and a file's content at [id, name]. No value deletes the record. */
+type Change = readonly [key: string | string[], value?: unknown];
 
 interface Listener {
   failed(): void;
@@ -38,20 +41,22 @@ export class Storage {
   readonly #held = new Map<string, Project>();
   /** What the database is known to have. */
   readonly #stored = new Map<string, Project>();
+  /** The latest change to each record, until the database has them all. */
+  readonly #underWay = new Map<string, Change>();
+  #transactions = 0;
   #database: IDBDatabase | undefined;
 
   constructor(listener: Listener) {
     this.#listener = listener;
-    this.#windows.onmessage = ({ data: id }: MessageEvent<string>) => {
-      this.#held.delete(id);
-      this.#stored.delete(id);
-      listener.changed(id);
-    };
+    this.#windows.onmessage = ({ data: id }: MessageEvent<string>) => this.#outdate(id);
   }
 
   async open(): Promise<Bookmark | undefined> {
     try {
       this.#database = await openDatabase();
+      this.#resume();
+      addEventListener("storage", () => this.#resume());
+      addEventListener("pagehide", () => this.#suspend());
       return await resultOf(this.#database.transaction(STORE).objectStore(STORE).get("bookmark"));
     } catch {
       this.#listener.failed();
@@ -66,7 +71,7 @@ export class Storage {
     const outline = store && (await resultOf<Outline | undefined>(store.get([id])));
     if (!store || !outline) return undefined;
     const files = outline.files.map(async (file) => ({ ...file, content: await resultOf(store.get([id, file.name])) }));
-    const project = { ...outline, files: await Promise.all(files) };
+    const project = { ...outline, files: (await Promise.all(files)).filter(({ content }) => content !== undefined) };
     this.#stored.set(id, project);
     return project;
   }
@@ -74,37 +79,70 @@ export class Storage {
   keep(project: Project): void {
     const { id, files } = project;
     const before = new Map(this.#stored.get(id)?.files.map(({ name, content }) => [name, content]));
+    const outline: Outline = { ...project, files: files.map(({ content: _, ...file }) => file) };
+    const changes: Change[] = [[[id], outline]];
+    for (const { name, content } of files) {
+      if (before.get(name) !== content) changes.push([[id, name], content]);
+      before.delete(name);
+    }
+    for (const name of before.keys()) changes.push([[id, name]]);
     this.#held.set(id, project);
     this.#stored.set(id, project);
-    this.#write(id, (store) => {
-      store.put({ ...project, files: files.map(({ content: _, ...file }) => file) } satisfies Outline, [id]);
-      for (const { name, content } of files) {
-        if (before.get(name) !== content) store.put(content, [id, name]);
-        before.delete(name);
-      }
-      for (const name of before.keys()) store.delete([id, name]);
-    });
+    this.#write(changes);
   }
 
-  forget(id: string): void {
+  forget({ id, files }: Project): void {
     this.#held.delete(id);
     this.#stored.delete(id);
-    this.#write(id, (store) => store.delete(IDBKeyRange.bound([id], [id, []])));
+    this.#write([[[id]], ...files.map(({ name }): Change => [[id, name]])]);
   }
 
   mark(bookmark: Bookmark): void {
-    this.#write(undefined, (store) => store.put(bookmark, "bookmark"));
+    this.#write([["bookmark", bookmark]]);
   }
 
-  #write(id: string | undefined, work: (store: IDBObjectStore) => void): void {
+  #outdate(id: string): void {
+    this.#held.delete(id);
+    this.#stored.delete(id);
+    this.#listener.changed(id);
+  }
+
+  #write(changes: readonly Change[]): void {
     const transaction = this.#database?.transaction(STORE, "readwrite");
     if (transaction === undefined) return;
-    transaction.oncomplete = () => id && this.#windows.postMessage(id);
-    transaction.onabort = () => {
-      if (id) this.#stored.delete(id);
-      this.#listener.failed();
+    const store = transaction.objectStore(STORE);
+    for (const [key, value] of changes) {
+      if (value === undefined) store.delete(key);
+      else store.put(value, key);
+      this.#underWay.set(JSON.stringify(key), value === undefined ? [key] : [key, value]);
+    }
+    this.#transactions++;
+    transaction.oncomplete = transaction.onabort = ({ type }) => {
+      if (--this.#transactions === 0) this.#underWay.clear();
+      for (const id of projectsOf(changes)) {
+        if (type === "abort") this.#stored.delete(id);
+        else this.#windows.postMessage(id);
+      }
+      if (type === "abort") this.#listener.failed();
     };
-    work(transaction.objectStore(STORE));
     transaction.commit();
   }
+
+  /** A page that closes loses the writes that are under way. Local storage is small, but takes them at once. */
+  #suspend(): void {
+    const changes = [...this.#underWay.values()].filter(([, value]) => !(value instanceof Blob));
+    if (changes.length > 0) localStorage.setItem(NAME, JSON.stringify(changes));
+  }
+
+  #resume(): void {
+    const changes: Change[] = JSON.parse(localStorage.getItem(NAME) ?? "[]");
+    if (changes.length === 0) return;
+    localStorage.removeItem(NAME);
+    this.#write(changes);
+    for (const id of projectsOf(changes)) this.#outdate(id);
+  }
+}
+
+function projectsOf(changes: readonly Change[]): Set<string> {
+  return new Set(changes.flatMap(([key]) => (Array.isArray(key) ? key[0] : [])));
 }

@@ -29,6 +29,20 @@ test("a dropped source becomes the user's own program, whatever its encoding", a
   await textOf(printer).toBe("HELLO, WORLD\n");
 });
 
+test("a second main program sets the first aside, and a subroutine joins it", async () => {
+  const { page, drop, press, printer, problems } = await visit();
+  const aside = page.locator("[role=tab].aside");
+  await drop("hello.obj", made()("hello.obj"));
+  await eventually(() => page.getByRole("tab", { name: "hello.obj" }).count()).toBe(1);
+  await drop("main.asm", "MAIN START 0\n L 15,SUBAD-MAIN(,15)\n BR 15\nSUBAD DC V(SUB)\n END MAIN\n");
+  await textOf(problems).toMatch(/hello\.obj is now set aside.*SUB/s);
+  await drop("sub.asm", "SUB START 0\n WTO 'SUB'\n BR 14\n END\n");
+  await textOf(problems).toBe("");
+  await press("Run");
+  await textOf(printer).toBe("SUB\n");
+  await textOf(aside).toBe("hello.obj");
+});
+
 test("a dropped deck is shown as cards, chooses its model, and runs", async () => {
   const { page, drop, press, stage, status } = await visit();
   await drop("small.obj", made()("small.obj"));
@@ -83,6 +97,7 @@ test("a file of the same name is replaced only by consent", async () => {
 test("work survives a reload and a visit to another example, until it is restored", async () => {
   const { page, drop, press, tab, editor, stage } = await visit();
   await drop("system.aws", made()("system.aws"));
+  await textOf(stage).toContain("AWS image");
   await page.getByLabel("Model").selectOption("70/55");
   await tab("report.asm");
   await editor.press("Control+Home");

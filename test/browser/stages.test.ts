@@ -122,7 +122,11 @@ test.for([
   const { page, tab, stage } = await visit({ width, height });
   const overflowing = () =>
     page.evaluate(() =>
-      [...document.querySelectorAll("html, nav, .masthead, .desk, .toolbar, .file-tools, [role=tablist], .cm-scroller")]
+      [
+        ...document.querySelectorAll(
+          "html, nav, .masthead, .desk, .toolbar, .file-tools, [role=tablist], .cm-scroller, .padded",
+        ),
+      ]
         .filter((node) => node.scrollWidth > node.clientWidth)
         .map((node) => node.className || node.tagName),
     );

@@ -1,7 +1,7 @@
 // Cuts a line of source into the pieces that the editor colours.
 import { operandEnd } from "../../assembler/source/fields.js";
 
-export interface Token {
+interface Token {
   readonly kind: "name" | "operation" | "remark" | "string" | "number" | "variable" | "mark" | "sequence";
   readonly from: number;
   readonly to: number;

@@ -7,7 +7,7 @@ export interface Candidate extends NamedContent {
   readonly origin?: string;
 }
 
-export interface Picker {
+interface Picker {
   readonly node: HTMLElement;
   pick(candidates: readonly Candidate[], fileOnView: string | undefined): Candidate | undefined;
 }

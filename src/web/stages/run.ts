@@ -1,9 +1,10 @@
 // The machine at work: its console, the card reader, the printer's paper and the typewriter.
 import { counted, printable } from "../../diagnostics/words.js";
 import type { Bench } from "../bench.js";
+import { takeIn } from "../intake.js";
 import type { Snapshot } from "../snapshot.js";
 import { button, type Child, download, element, fill, type View, whenChanged } from "../views/dom.js";
-import { NEW_FILES, takeIn } from "../views/file-tools.js";
+import { NEW_FILES } from "../views/file-tools.js";
 import { paper } from "../views/paper.js";
 import { scroller, toolbar, vacancy } from "../views/parts.js";
 import { ConsolePanel } from "./console.js";

@@ -37,7 +37,7 @@ export function button(label: Child, action: () => unknown, attributes: Attribut
   return node;
 }
 
-export interface Chooser {
+interface Chooser {
   readonly node: HTMLSelectElement;
   offer(choices: readonly (readonly [value: string, label: string])[], chosen: string | undefined): void;
 }

@@ -2,6 +2,7 @@
 import { printable } from "../../diagnostics/words.js";
 import { STANDARD_ASSIGNMENT } from "../../object/device-assignment.js";
 import type { Bench } from "../bench.js";
+import { takeIn } from "../intake.js";
 import { type NamedContent, type ProjectFile, stationUse, type Use } from "../project.js";
 import { button, chooser, download, element, type View } from "./dom.js";
 
@@ -28,10 +29,6 @@ function usesOf({ kind }: ProjectFile): Choices {
     tape: [["library", "Library tape"], ...stations],
   };
   return [...uses[kind], ["aside", "Set aside"]];
-}
-
-export function takeIn(bench: Bench, files: readonly NamedContent[]): Promise<void> {
-  return bench.takeIn(files, (name) => confirm(`Replace ${printable(name)}? Cancel keeps both.`));
 }
 
 const named = (files: FileList | null | undefined): NamedContent[] =>

@@ -30,7 +30,7 @@ export function vacancy(...children: Child[]): HTMLElement {
   return element("p", { class: "vacancy" }, ...children);
 }
 
-export interface Downloader {
+interface Downloader {
   readonly node: HTMLButtonElement;
   offer(file: NamedContent | undefined): void;
 }

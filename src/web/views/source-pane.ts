@@ -3,6 +3,7 @@ import type { Diagnostic, Place } from "../../diagnostics/report.js";
 import { counted, printable } from "../../diagnostics/words.js";
 import type { Bench } from "../bench.js";
 import { Editor } from "../editor/editor.js";
+import { disassemble } from "../intake.js";
 import type { ProjectFile } from "../project.js";
 import type { Snapshot } from "../snapshot.js";
 import type { Build } from "../worker/build.js";
@@ -66,7 +67,7 @@ export class SourcePane implements View {
 
   readonly #gather = whenChanged((build: Build | undefined, machine: string, notices: readonly Diagnostic[]) => {
     this.#problems = distinct([...(build?.problems ?? []), ...JSON.parse(machine)]);
-    const dismiss = button("Dismiss", () => this.#bench.notify(undefined));
+    const dismiss = button("Dismiss", () => this.#bench.notify([]));
     fill(
       this.#list,
       notices.length > 0 && element("div", { class: "notices", role: "alert" }, problemList(notices), dismiss),
@@ -86,8 +87,8 @@ export class SourcePane implements View {
     } else {
       const about = `${printable(file.name)} is ${DESCRIPTIONS[file.kind]}, of ${counted(content.size, "byte")}.`;
       const inspect = button("Inspect it", () => this.#bench.show({ stage: file.kind }));
-      const disassemble = button("Disassemble it", () => this.#bench.disassemble(file));
-      fill(this.#standIn, vacancy(about, file.kind !== "text" && inspect, file.kind === "deck" && disassemble));
+      const reverse = button("Disassemble it", () => disassemble(this.#bench, file));
+      fill(this.#standIn, vacancy(about, file.kind !== "text" && inspect, file.kind === "deck" && reverse));
     }
   });
 

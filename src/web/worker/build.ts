@@ -13,7 +13,7 @@ import { freeName, type NamedContent, type Project, stem } from "../project.js";
 import { binaryFile, problemsOf } from "./files.js";
 import { Inputs, libraryTape, type Punched, suppliedRoutines } from "./inputs.js";
 
-export interface Binding {
+interface Binding {
   readonly map: BindMap;
   readonly printout: NamedContent;
   readonly deck: NamedContent;

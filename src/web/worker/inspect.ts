@@ -25,17 +25,20 @@ const MIB = 2 ** 20;
 const LARGEST_FILE = 64 * MIB;
 const LARGEST_EDITED = 4 * MIB;
 const LONGEST_PRINTOUT = 100_000;
+const END_WITH_ENTRY = /^\s+END\s{1,12}[A-Z$#@]/i;
 
 export interface Intake {
   /** None if it was refused. */
   readonly file?: ProjectFile;
   /** Whether it is source or an object deck. */
   readonly isProgram?: boolean;
+  /** Whether it names an entry point, and so is a program of its own and no subroutine. */
+  readonly isMain?: boolean;
   readonly family?: CardFamily;
   readonly problems: readonly Diagnostic[];
 }
 
-export interface InspectedCards {
+interface InspectedCards {
   /** Eighty to a card. */
   readonly bytes: Uint8Array;
   readonly problems: readonly Diagnostic[];
@@ -77,7 +80,8 @@ function identify(file: InputFile, report: Report): Omit<Intake, "problems"> {
     const isProgram = family !== undefined;
     if (isProgram || kind !== "column-binary") {
       const use = isProgram ? "program" : "reader";
-      return { file: { ...binaryFile(name, bytes), kind: "deck", use }, isProgram, family };
+      const isMain = isProgram && readModules(cards, new Report()).some(({ start }) => start !== undefined);
+      return { file: { ...binaryFile(name, bytes), kind: "deck", use }, isProgram, isMain, family };
     }
   }
   const lines = linesOf(file, kind, report).map((line) => (kind === "text" ? line : line.trimEnd()));
@@ -85,7 +89,11 @@ function identify(file: InputFile, report: Report): Omit<Intake, "problems"> {
   const isMacro = /\.(mac|macro|cpy|copy|inc)$/i.test(name);
   const isProgram = !isMacro && sourcesAmong([file], true).has(file);
   const use: Use = isMacro ? "macro" : isProgram || isControlCards(name, lines) ? "program" : "reader";
-  return { file: textFile(name, text, use), isProgram };
+  return {
+    file: textFile(name, text, use),
+    isProgram,
+    isMain: isProgram && lines.some((line) => END_WITH_ENTRY.test(line)),
+  };
 }
 
 function textFile(name: string, text: string, use: Use): ProjectFile {
