@@ -5,12 +5,10 @@ import type { Model } from "../../isa/models.js";
 import type { ChannelHost, ChannelLink } from "./channel-link.js";
 import { channelInterrupt, flagOf, INTERRUPT, programMaskBit } from "./interrupts.js";
 import { IFR, ISR, SCRATCH_PAD_WORDS, STATE_BY_CODE, STATES, type State } from "./scratch-pad.js";
+import { type FieldUnit, fieldUnit } from "./units/fields.js";
 
 /** One storage key covers 2,048 bytes. */
 export const KEY_BLOCK_BITS = 11;
-
-/** An instruction gives this for a condition code when it leaves the code as it was. */
-export const UNCHANGED = -1;
 
 const BOUNDARIES: Readonly<Record<number, string>> = { 2: "halfword", 4: "word", 8: "doubleword" };
 
@@ -24,6 +22,7 @@ export class Cpu implements ChannelHost {
   declare readonly size: number;
   /** The highest address that the model can form: addresses wrap after it. */
   declare readonly top: number;
+  declare readonly fields: FieldUnit;
   readonly scratchPad = new Int32Array(SCRATCH_PAD_WORDS);
   readonly storageKeys: Uint8Array;
   readonly channels: ChannelLink;
@@ -66,6 +65,7 @@ export class Cpu implements ChannelHost {
     this.top = (1 << model.addressBits) - 1;
     this.storageKeys = new Uint8Array((this.top >> KEY_BLOCK_BITS) + 1);
     this.onStore = onStore;
+    this.fields = fieldUnit(this);
     this.channels = connect(this);
   }
 

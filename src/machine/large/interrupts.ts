@@ -19,6 +19,9 @@ export const INTERRUPT = {
   programTest: 32,
 } as const;
 
+/** An instruction that an interrupt cuts short gives this for a condition code, to leave the old one. */
+export const UNCHANGED = -1;
+
 // biome-ignore format: a table, in order of priority
 const NAMES = [
   "power failure",        "machine check",        "external signal 1",    "external signal 2",

@@ -20,7 +20,6 @@ import * as packing from "../packing.js";
 import * as control from "./units/control.js";
 import * as decimal from "./units/decimal.js";
 import * as digits from "./units/digits.js";
-import * as fields from "./units/fields.js";
 import * as fixed from "./units/fixed.js";
 import * as floatAdd from "./units/float-add.js";
 import * as floatMultiply from "./units/float-multiply.js";
@@ -30,7 +29,7 @@ export const UNITS = {
   ...control,
   ...decimal,
   ...digits,
-  ...fields,
+
   ...fixed,
   ...floatAdd,
   ...floatMultiply,
@@ -120,15 +119,15 @@ export const ORDINARY: Readonly<Record<string, string>> = {
   NI:         bitwiseByte("&"),
   OI:         bitwiseByte("|"),
   XI:         bitwiseByte("^"),
-  MVC:        `${oneLength}; move(cpu, a, b, L)`,
-  MVN:        `${oneLength}; combine(cpu, a, b, L, -1, ~0x0f0f0f0f, 0x0f0f0f0f)`,
-  MVZ:        `${oneLength}; combine(cpu, a, b, L, -1, 0x0f0f0f0f, ~0x0f0f0f0f)`,
-  NC:         `${oneLength}; CC = combine(cpu, a, b, L, -1, 0, 0)`,
-  OC:         `${oneLength}; CC = combine(cpu, a, b, L, -1, -1, -1)`,
-  XC:         `${oneLength}; CC = combine(cpu, a, b, L, 0, -1, -1)`,
-  CLC:        "FETCH(a, L); FETCH(b, L); CC = compare(cpu, a, b, L)",
-  TR:         "STORE(a, L); translate(cpu, a, b, L); CHECK",
-  TRT:        `FETCH(a, L); MARKING(${coded("translateAndTest(cpu, a, b, L)")}); CHECK`,
+  MVC:        `${oneLength}; cpu.fields.move(a, b, L)`,
+  MVN:        `${oneLength}; cpu.fields.combine(a, b, L, -1, ~0x0f0f0f0f, 0x0f0f0f0f)`,
+  MVZ:        `${oneLength}; cpu.fields.combine(a, b, L, -1, 0x0f0f0f0f, ~0x0f0f0f0f)`,
+  NC:         `${oneLength}; CC = cpu.fields.combine(a, b, L, -1, 0, 0)`,
+  OC:         `${oneLength}; CC = cpu.fields.combine(a, b, L, -1, -1, -1)`,
+  XC:         `${oneLength}; CC = cpu.fields.combine(a, b, L, 0, -1, -1)`,
+  CLC:        "FETCH(a, L); FETCH(b, L); CC = cpu.fields.compare(a, b, L)",
+  TR:         "STORE(a, L); cpu.fields.translate(a, b, L); CHECK",
+  TRT:        `FETCH(a, L); MARKING(${coded("cpu.fields.translateAndTest(a, b, L)")}); CHECK`,
   ED:         `STORE(a, L); ${coded("edit(cpu, a, b, L, false)")}; CHECK`,
   EDMK:       `STORE(a, L); MARKING(${coded("edit(cpu, a, b, L, true)")}); CHECK`,
 

@@ -2,8 +2,8 @@
 import { hex, hexBytes, hexTerm } from "../../../codes/hex.js";
 import { type Packed, readPacked, writePacked } from "../../../codes/packed.js";
 import { counted } from "../../../diagnostics/words.js";
-import { type Cpu, UNCHANGED } from "../cpu.js";
-import { INTERRUPT } from "../interrupts.js";
+import type { Cpu } from "../cpu.js";
+import { INTERRUPT, UNCHANGED } from "../interrupts.js";
 
 export function signCode(cpu: Cpu, minus: boolean): number {
   return (cpu.usascii ? 0xa : 0xc) + (minus ? 1 : 0);

@@ -1,8 +1,8 @@
 // Instructions that rearrange decimal digits: Move with Offset and Edit. Pack and Unpack are all models'.
 import { hex, hexTerm } from "../../../codes/hex.js";
 import { isMinus } from "../../../codes/packed.js";
-import { type Cpu, UNCHANGED } from "../cpu.js";
-import { INTERRUPT } from "../interrupts.js";
+import type { Cpu } from "../cpu.js";
+import { INTERRUPT, UNCHANGED } from "../interrupts.js";
 import { mark } from "./fields.js";
 
 const DIGIT_SELECT = 0x20;

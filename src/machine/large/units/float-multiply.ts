@@ -1,7 +1,7 @@
 // Floating-point multiplication and division. A short operand comes with a low word of 0.
 // These instructions leave the condition code alone, so the code that each function gives goes unused.
-import { type Cpu, UNCHANGED } from "../cpu.js";
-import { INTERRUPT } from "../interrupts.js";
+import type { Cpu } from "../cpu.js";
+import { INTERRUPT, UNCHANGED } from "../interrupts.js";
 import { exponentOf, leadingZeros, lowerLeft, storeHigh, storeZero, upperLeft } from "./float-result.js";
 
 /** Takes the first operand, the second, and what normalizing them has added to the result's exponent: at first 0. */
