@@ -31,22 +31,10 @@ function stringEnd(text: string, open: number): number {
   return text.length;
 }
 
-export function blanksEnd(text: string, from: number, end: number): number {
-  let i = from;
-  while (i < end && text.charCodeAt(i) === BLANK) i++;
-  return i;
-}
-
-export function wordEnd(text: string, from: number, end: number): number {
-  let i = from;
-  while (i < end && text.charCodeAt(i) !== BLANK) i++;
-  return i;
-}
-
-/** The index of the blank that ends the operands, or `end`. In conditional assembly, blanks may stand in parentheses. */
-export function operandEnd(text: string, conditional = false, from = 0, end: number = text.length): number {
+/** The index of the blank that ends the operands, if one does. In conditional assembly, parentheses may hold blanks. */
+export function operandEnd(text: string, conditional = false, from = 0): number {
   let depth = 0;
-  for (let i = from; i < end; i++) {
+  for (let i = from; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code > CLOSE) continue;
     if (code === BLANK && (depth <= 0 || !conditional)) return i;
@@ -56,7 +44,7 @@ export function operandEnd(text: string, conditional = false, from = 0, end: num
       i = stringEnd(text, i);
     }
   }
-  return end;
+  return text.length;
 }
 
 export interface Division {

@@ -4,7 +4,7 @@ import { grouped } from "../../diagnostics/words.js";
 import { LIMITS } from "../limits.js";
 import type { Problems } from "../problems.js";
 import { cardImage, isSequenceField, keepsColumns, UNCARDLIKE } from "./card-image.js";
-import { blanksEnd, operandEnd, wordEnd } from "./fields.js";
+import { operandEnd } from "./fields.js";
 import { type Joint, placeAt, type SourceFile, type Statement } from "./statement.js";
 
 /** As ICTL gives them, counted from 1. Without a continue column, no statement is continued. */
@@ -29,6 +29,8 @@ interface Spelling {
   readonly conditional: boolean;
 }
 
+// The mark of a comment; or the name, the operation, and the operands up to any apostrophe.
+const FIELDS = /\.?\*|([^ ]*) *([^ ]*) *([^ ']*)/y;
 const CONDITIONAL = /^(?:AIFB?|AGOB?|SET[ABC])$/;
 // How far past the continue column a sloppy continuation of the operands may begin.
 const SLACK = 8;
@@ -57,27 +59,27 @@ export class Reader {
     if (this.position >= this.file.lines.length) return undefined;
     const line = this.position;
     const card = this.#take();
-    const end = Math.min(card.length, this.#end);
-    const nameAt = Math.min(this.columns.begin - 1, end);
-    const comment = card.startsWith("*", nameAt) ? "*" : card.startsWith(".*", nameAt) ? ".*" : "";
-    const nameEnd = comment ? end : wordEnd(card, nameAt, end);
-    const operationAt = blanksEnd(card, nameEnd, end);
-    const operationEnd = wordEnd(card, operationAt, end);
-    const operandAt = blanksEnd(card, operationEnd, end);
-    const { operation, conditional } = this.#spelling(card.slice(operationAt, operationEnd));
+    const text = card.length > this.#end ? card.slice(0, this.#end) : card;
+    FIELDS.lastIndex = Math.min(this.columns.begin - 1, text.length);
+    const fields = FIELDS.exec(text) as RegExpExecArray;
+    const { operation, conditional } = this.#spelling(fields[2] ?? "");
+    const name = fields[1];
+    const operand = fields[3] ?? "";
+    const operandAt = FIELDS.lastIndex - operand.length;
+    const intricate = conditional || (operation !== "" && text.startsWith("'", FIELDS.lastIndex));
     const statement: Draft = {
       file: this.file,
       line,
       joints: undefined,
       ordinal: this.#context.nextOrdinal(),
-      name: comment || nameEnd === nameAt ? comment : card.slice(nameAt, nameEnd).toUpperCase(),
+      name: name === undefined ? fields[0] : name === "" ? name : name.toUpperCase(),
       operation,
-      operand: card.slice(operandAt, operandEnd(card, conditional, operandAt, end)).trimEnd(),
+      operand: intricate ? text.slice(operandAt, operandEnd(text, conditional, operandAt)).trimEnd() : operand,
       operandAt,
       hasVariables: card.includes("&"),
       origin: undefined,
     };
-    if (this.#isMarked(card)) this.#continue(statement, card.slice(0, end), conditional);
+    if (this.#isMarked(card)) this.#continue(statement, text, conditional);
     if (operation === "REPRO") this.#reproduce(statement);
     return statement;
   }

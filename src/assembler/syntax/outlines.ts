@@ -21,19 +21,18 @@ interface Outline {
 const newOutline = (): Outline => ({ next: new Array(OTHER).fill(undefined), tree: undefined });
 
 const outlines = newOutline();
-const scrap: string[] = [];
 
 /** Gives what `PARSERS.operands` would. */
 export function parseOperands(text: string, statement: Statement): Parsed<OperandField> {
   let outline = outlines;
-  let count = 0;
+  const words: string[] = [];
   for (let start = 0, end = 0; start < text.length; start = end) {
     const kind = CLASSES[text.charCodeAt(end++)] ?? OTHER;
     if (kind === OTHER) return PARSERS.operands.parse(text, statement);
     if (kind === SYMBOLIC) while (end < text.length && CLASSES[text.charCodeAt(end)] === SYMBOLIC) end++;
-    scrap[count++] = kind === SYMBOLIC ? text.slice(start, end) : SIGNS[kind];
+    words.push(text.slice(start, end));
     outline = outline.next[kind] ??= newOutline();
   }
   outline.tree ??= PARSERS.operands.parse(text, statement).tree;
-  return { tree: outline.tree, words: scrap.slice(0, count) };
+  return { tree: outline.tree, words };
 }
