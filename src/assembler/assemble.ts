@@ -68,43 +68,51 @@ export function assemble(file: InputFile, options: AssembleOptions, report: Repo
   const errorsBefore = report.errorCount;
   const lines = readLines(file, report);
   if (lines === undefined) return { programs: [] };
-  const { model, date, ibm = false } = options;
-  const operations = new Operations(model, ibm);
-  const source = new Source(
-    { name: file.name, lines },
-    report,
-    (word) => operations.find(word) !== undefined,
-    options.library,
-  );
-  const programs: AssembledProgram[] = [];
-  const listings: string[] = [];
-  let found = false;
-  for (let halted = false; !halted && !source.exhausted; ) {
-    const program = new Program(model, new Problems(), options.listing === true);
-    let code: ObjectCode | undefined;
-    try {
-      const statements = source.readProgram(program.problems);
-      if (!statements.every(isComment)) {
-        found = true;
-        code = translate(statements, source, new Environment(program, operations, date, options.sysparm ?? ""), report);
-      }
-    } catch (thrown) {
-      if (!(thrown instanceof Halt)) throw thrown;
-      program.problems.halt(thrown);
-      halted = found = true;
-    }
-    for (const { diagnostic } of program.problems.inOrder()) report.add(diagnostic);
-    const assembled =
-      code && !program.problems.hasErrors ? report.attempt(() => punch(code, source.file, options)) : undefined;
-    if (assembled) programs.push(assembled);
-    if (options.listing && (code || halted))
-      listings.push(formatListing(program, { bytes: code?.bytes, ...assembled }, date));
+  const operations = new Operations(options.model, options.ibm === true);
+  const isOperation = (word: string): boolean => operations.find(word) !== undefined;
+  const source = new Source({ name: file.name, lines }, report, isOperation, options.library);
+  const results: Result[] = [];
+  while (!source.exhausted && !results.at(-1)?.halted) {
+    const result = assembleNext(source, operations, options, report);
+    if (result) results.push(result);
   }
-  if (!found) report.error({ file: file.name }, "there are no statements in this file");
+  if (results.length === 0) report.error({ file: file.name }, "there are no statements in this file");
   return {
-    programs: report.errorCount > errorsBefore ? [] : programs,
-    ...(options.listing && { listing: listings.join("\f") }),
+    programs: report.errorCount > errorsBefore ? [] : results.flatMap(({ assembled }) => assembled ?? []),
+    ...(options.listing && { listing: results.map(({ listing }) => listing).join("\f") }),
   };
+}
+
+interface Result {
+  readonly assembled: AssembledProgram | undefined;
+  readonly listing: string | undefined;
+  readonly halted: boolean;
+}
+
+/** The next program of the source; none if only comments are left. */
+function assembleNext(
+  source: Source,
+  operations: Operations,
+  options: AssembleOptions,
+  report: Report,
+): Result | undefined {
+  const { model, date, sysparm = "" } = options;
+  const problems = new Problems();
+  const program = new Program(model, problems, options.listing === true);
+  let code: ObjectCode | undefined;
+  try {
+    const statements = source.readProgram(problems);
+    if (statements.every(isComment)) return undefined;
+    code = translate(statements, source, new Environment(program, operations, date, sysparm), report);
+  } catch (thrown) {
+    if (!(thrown instanceof Halt)) throw thrown;
+    problems.halt(thrown);
+  }
+  for (const { diagnostic } of problems.inOrder()) report.add(diagnostic);
+  const sound = problems.hasErrors ? undefined : code;
+  const assembled = sound && report.attempt(() => punch(sound, source.file, options));
+  const listing = options.listing ? formatListing(program, { bytes: code?.bytes, ...assembled }, date) : undefined;
+  return { assembled, listing, halted: code === undefined };
 }
 
 function translate(

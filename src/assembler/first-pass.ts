@@ -14,10 +14,15 @@ import { Halt } from "./problems.js";
 import type { Program } from "./program.js";
 import type { Source } from "./source/body.js";
 import { operandEnd } from "./source/fields.js";
-import { type FieldName, generated, isComment, placeOf, type Statement } from "./source/statement.js";
+import { type FieldName, generated, isComment, placeOf, type Statement, SYMBOL } from "./source/statement.js";
 
 const PROGRESS_INTERVAL = 8192;
 const STEPS_PER_FAULT = 100;
+
+/** A model statement as it stands, but with the call that it belongs to. */
+function unchanged(model: Statement, { expansion }: Frame): Statement {
+  return expansion ? generated(model, expansion.call) : model;
+}
 
 export class FirstPass {
   readonly #environment: Environment;
@@ -65,11 +70,13 @@ export class FirstPass {
         this.#recover(thrown, model, frame);
       }
     }
-    const unread = openCode.block.statements
-      .slice(openCode.next)
-      .find(({ operation }) => operation !== "" && operation !== "END");
-    if (unread)
-      this.#program.problems.warn(unread, placeOf(unread), "this comes after a generated END, and is not assembled");
+    this.#noteUnread(openCode);
+  }
+
+  #noteUnread({ block, next }: Frame): void {
+    const unread = block.statements.slice(next).find(({ operation }) => operation !== "" && operation !== "END");
+    if (unread === undefined) return;
+    this.#program.problems.warn(unread, placeOf(unread), "this comes after a generated END, and is not assembled");
   }
 
   #step(model: Statement, frame: Frame): void {
@@ -146,7 +153,7 @@ export class FirstPass {
   /** Gives the listing a statement that assembles nothing. */
   #list(model: Statement, frame: Frame): void {
     if (!this.#program.annotations) return;
-    this.#current = frame.expansion ? generated(model, frame.expansion.call) : model;
+    this.#current = unchanged(model, frame);
     this.#program.addItem(this.#current).section = undefined;
   }
 
@@ -186,13 +193,13 @@ export class FirstPass {
   }
 
   #halt(model: Statement, frame: Frame, excess: string): Halt {
-    const statement = frame.expansion ? generated(model, frame.expansion.call) : model;
+    const statement = unchanged(model, frame);
     return new Halt(statement, placeOf(model), `the ${frame.expansion ? "expansion" : "loop"} ${excess}`);
   }
 
   #recover(thrown: unknown, model: Statement, frame: Frame): void {
     const program = this.#program;
-    const statement = this.#current ?? (frame.expansion ? generated(model, frame.expansion.call) : model);
+    const statement = this.#current ?? unchanged(model, frame);
     if (thrown instanceof Runaway && !frame.expansion) {
       const { at, message, notes } = thrown.diagnostic;
       throw new Halt(statement, at, message, ...notes);
@@ -204,7 +211,6 @@ export class FirstPass {
     const item = last?.statement === statement ? last : program.addItem(statement);
     // The name counts as defined, so that its uses are not reported as well.
     const { name } = statement;
-    if (/^[A-Z$#@_][\w$#@]*$/.test(name) && !program.symbols.entries.has(name))
-      program.symbols.define(name, item, undefined, "U");
+    if (SYMBOL.test(name) && !program.symbols.entries.has(name)) program.symbols.define(name, item, undefined, "U");
   }
 }

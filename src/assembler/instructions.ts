@@ -127,8 +127,8 @@ function encodeAddress(
 function lengthCode(bits: number, { value: node, first }: Operand, { length }: Value, operands: Operands): number {
   const most = 1 << bits;
   if (first === null && length > most) {
-    const message = `the implied length of ${operands.text(node)} is ${length}, but this operand can have at most ${most} bytes`;
-    throw operands.fault(node, message);
+    const implied = `the implied length of ${operands.text(node)} is ${length}`;
+    throw operands.fault(node, `${implied}, but this operand can have at most ${most} bytes`);
   }
   return Math.max(0, (first === null ? length : operands.number(first, "a length", 0, most)) - 1);
 }

@@ -201,7 +201,7 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
  * The value of a symbol that an EQU further on in the open code makes absolute. The first pass may need it for a length
  * or a duplication factor; `settleEquates` checks that it came true.
  */
-export function foresee(name: string, user: Statement, program: Program): Value | undefined {
+function foresee(name: string, user: Statement, program: Program): Value | undefined {
   const { foreseen } = program;
   const statement = program.ended || foreseen.has(name) ? undefined : program.lookAhead(name);
   if (statement?.operation !== "EQU" || program.foresight >= LIMITS.foresight) return foreseen.get(name)?.value;

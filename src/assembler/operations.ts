@@ -79,8 +79,8 @@ export class Operations {
     if (name.startsWith("//"))
       return new Fault(placeOf(statement, "name"), "this is a job control card, not a statement");
     if (owners.length > 0) {
-      const names = listed(owners.map((model) => model.name));
-      const message = `the ${this.#model.name} has no ${operation} instruction; the ${names} ${owners.length > 1 ? "have" : "has"} it`;
+      const others = `${listed(owners.map((model) => model.name))} ${owners.length > 1 ? "have" : "has"}`;
+      const message = `the ${this.#model.name} has no ${operation} instruction; the ${others} it`;
       return new Fault(at, message, { message: "--model chooses the machine" });
     }
     if (SYSTEM_360_ONLY.some(({ mnemonic }) => mnemonic === operation)) {

@@ -20,7 +20,7 @@ export class Halt extends Error {
   }
 }
 
-export interface Problem {
+interface Problem {
   readonly statement: Statement;
   readonly diagnostic: Diagnostic;
 }

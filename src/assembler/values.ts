@@ -30,7 +30,7 @@ export class Anchor {
 }
 
 /** An anchor, added or subtracted so many times. */
-export interface Term {
+interface Term {
   readonly anchor: Anchor;
   readonly count: number;
 }

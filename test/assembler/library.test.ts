@@ -24,6 +24,13 @@ test("a library macro understands a call in lower case, and its strings stay as 
   expect(assembled(cards(" my vl,'a'"), { members }).text).toBe("81");
 });
 
+test("a macro may generate the END", () => {
+  const { text, told } = assembled(cards(" DC X'01' /  FINISH /  DC X'02'"), {
+    members: { FINISH: macro("FINISH", " END") },
+  });
+  expect([text, told]).toEqual(["01", expect.stringContaining("test.asm:3:2: warning: this comes after")]);
+});
+
 test("&SYSPARM is the caller's", () => {
   expect(assembled(cards(" DC X'&SYSPARM'"), { sysparm: "AB" }).text).toBe("AB");
 });

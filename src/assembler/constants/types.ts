@@ -23,8 +23,10 @@ const ADDRESS = { family: "address", withLength: "R" } as const;
 // biome-ignore format: a table
 const TYPES: readonly ConstantType[] = [
   { letter: "C", family: "character", longest: 256 },
-  { letter: "X", family: "digits", longest: 256, needs: (n) => (n + 1) >> 1, form: /^[\dA-F]*/i, digits: "a hexadecimal number" },
-  { letter: "B", family: "digits", longest: 256, needs: (n) => (n + 7) >> 3, form: /^[01]*/, digits: "a binary number" },
+  { letter: "X", family: "digits", longest: 256, needs: (n) => (n + 1) >> 1,
+    form: /^[\dA-F]*/i, digits: "a hexadecimal number" },
+  { letter: "B", family: "digits", longest: 256, needs: (n) => (n + 7) >> 3,
+    form: /^[01]*/, digits: "a binary number" },
   { letter: "P", ...DECIMAL, needs: (n) => (n >> 1) + 1 },
   { letter: "Z", ...DECIMAL, needs: (n) => n },
   { letter: "F", ...NUMBER, family: "fixed", length: 4, withLength: "G" },

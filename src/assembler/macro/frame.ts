@@ -13,7 +13,7 @@ export interface SetSymbol {
   readonly values: (number | string | undefined)[];
 }
 
-export interface Expansion extends Arguments {
+interface Expansion extends Arguments {
   readonly macro: Macro;
   readonly call: Statement;
   /** &SYSNDX. */

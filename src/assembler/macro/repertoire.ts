@@ -10,7 +10,7 @@ import { Block } from "./block.js";
 import { type Conditional, conditionals } from "./conditional.js";
 import { type Macro, readDefinition } from "./definition.js";
 
-export type Meaning =
+type Meaning =
   | { readonly kind: "operation"; readonly act: Operation }
   | { readonly kind: "conditional"; readonly act: Conditional }
   | { readonly kind: "macro"; readonly act: Macro }

@@ -47,7 +47,7 @@ export function operandEnd(text: string, conditional = false, from = 0): number 
   return text.length;
 }
 
-export interface Division {
+interface Division {
   readonly parts: string[];
   /** The index of an apostrophe or parenthesis that has no partner. */
   readonly unpaired?: number;

@@ -38,5 +38,6 @@ export function preparedModule(): string {
       return [`${start} ${shape}`, JSON.stringify(parseShape(start as Start, shape))];
     }),
   );
-  return `export const PREPARED: Record<string, string | undefined> = ${JSON.stringify(Object.fromEntries(entries))};\n`;
+  const table = JSON.stringify(Object.fromEntries(entries));
+  return `export const PREPARED: Record<string, string | undefined> = ${table};\n`;
 }

@@ -22,6 +22,11 @@ const BEGINNINGS: readonly (readonly [kind: string, words: string])[] = [
   ["quoted", "a value in apostrophes or parentheses"],
 ];
 
+const SPOKEN = new Map([
+  [",", "a comma"],
+  ["\u00a0", "a no-break space"],
+]);
+
 function expectation(expected: readonly string[]): string {
   const beginning = BEGINNINGS.find(([kind]) => expected.includes(kind));
   if (beginning) return beginning[1];
@@ -48,8 +53,7 @@ export function syntaxFault({ start, kinds, words, stuck, expected, place }: Fai
   const message = found === ")" && !expected.includes("term") ? "this parenthesis closes nothing" : undefined;
   return new Fault(
     { ...at, width: Math.min(at.width ?? 1, found.length) },
-    message ??
-      `expected ${expectation(expected)}, not ${found === "," ? "a comma" : found === "\u00a0" ? "a no-break space" : found}`,
+    message ?? `expected ${expectation(expected)}, not ${SPOKEN.get(found) ?? found}`,
     ...advice(start, found, words[stuck - 1] ?? ""),
   );
 }
