@@ -83,6 +83,7 @@ export class FirstPass {
     if (++this.#environment.steps > LIMITS.steps) {
       throw this.#halt(model, frame, `takes more than the limit of ${grouped(LIMITS.steps)} steps`);
     }
+    this.#program.problems.reach(model);
     if (isComment(model)) {
       if (!frame.expansion || model.name === "*") this.#list(model, frame);
       return;

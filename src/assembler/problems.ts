@@ -32,7 +32,7 @@ export class Problems {
   hasErrors = false;
   readonly #problems: Problem[] = [];
   readonly #told = new Set<string>();
-  readonly #condemned = new Set<Statement>();
+  readonly #condemned = new Map<Statement, Fault>();
   #suggestions = 0;
   #last: Problem | undefined;
 
@@ -43,10 +43,14 @@ export class Problems {
     this.#record(statement, thrown.diagnostic);
   }
 
-  /** Reports a statement as unreadable, so that nothing more is said of it. */
+  /** Marks a statement as unreadable. That is all there is to say of it, and only if it is ever reached. */
   condemn(statement: Statement, fault: Fault): void {
-    this.add(statement, fault);
-    this.#condemned.add(statement);
+    if (!this.#condemned.has(statement)) this.#condemned.set(statement, fault);
+  }
+
+  reach(statement: Statement): void {
+    const fault = this.#condemned.size > 0 ? this.#condemned.get(statement) : undefined;
+    if (fault !== undefined) this.#tell(statement, fault.diagnostic);
   }
 
   warn(statement: Statement, at: Place, message: string, ...notes: Note[]): void {
@@ -68,7 +72,10 @@ export class Problems {
   }
 
   #record(statement: Statement, diagnostic: Diagnostic): void {
-    if (this.#condemned.has(statement.origin?.model ?? statement)) return;
+    if (!this.#condemned.has(statement.origin?.model ?? statement)) this.#tell(statement, diagnostic);
+  }
+
+  #tell(statement: Statement, diagnostic: Diagnostic): void {
     // A loop may meet one fault many times.
     const { at, message, severity } = diagnostic;
     const key = `${statement.ordinal} ${at?.file} ${at?.line} ${at?.column} ${message}`;

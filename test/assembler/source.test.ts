@@ -60,6 +60,11 @@ describe("column 72", () => {
     expect(assembled(cards(` DC C'${"A".repeat(80)}'`)).diagnostics).toMatchObject([{ at: { column: 72 } }]);
   });
 
+  test("does no harm in a statement that is passed over, or after a library macro's MEND", () => {
+    const members = { MINE: ` MACRO\n MINE\n MEND\n${long}\n` };
+    expect(assembled(cards(` AGO .ON / ${long} / .ON MINE`), { members }).told).toBe("");
+  });
+
   test("is a warning if only a comment follows", () => {
     expect(assembled(`${long}\n* ASIDE\n END`)).toMatchObject({ text: "1812", diagnostics: [{ severity: "warning" }] });
   });

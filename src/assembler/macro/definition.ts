@@ -52,6 +52,7 @@ export function readDefinition(
   let first = start + 1;
   while (statements[first].operation === "") first++;
   const prototype = statements[first];
+  problems.reach(prototype);
   if (first === end || !SYMBOL.test(prototype.operation)) {
     throw new Fault(placeOf(prototype), "after MACRO comes the prototype, with the macro's name as its operation");
   }

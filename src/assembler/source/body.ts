@@ -49,6 +49,7 @@ export class Source implements ReaderContext {
     return this.#read(this.#reader, true);
   }
 
+  /** Through the end of its first macro definition. What follows may be in another language. */
   readMember(name: string): Statement[] | undefined {
     const reader = this.#open(name);
     return reader && this.#read(reader, false);
@@ -90,7 +91,7 @@ export class Source implements ReaderContext {
       else if (operation === "ICTL") this.#setColumns(statement, first, opening);
       else if (operation === "ISEQ") this.asksSequenceCheck = true;
       else if (operation === "MACRO") definitions++;
-      else if (operation === "MEND") definitions = Math.max(0, definitions - 1);
+      else if (operation === "MEND" && definitions > 0 && --definitions === 0 && !isProgram) break;
       else if (operation === "END" && definitions === 0 && isProgram) break;
       opening &&= operation === "";
     }
