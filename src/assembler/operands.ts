@@ -28,16 +28,16 @@ export function isSymbol(word: string): boolean {
 }
 
 export class Operands<Tree extends Field<unknown> = Field<unknown>> {
-  readonly program: Program;
-  readonly item: Item;
-
-  readonly tree: Tree;
-  readonly words: readonly string[];
+  // One is made for every statement. `declare` saves defining each field before the constructor sets it.
+  declare readonly program: Program;
+  declare readonly item: Item;
+  declare readonly tree: Tree;
+  declare readonly words: readonly string[];
   /** The offset that `*` stands for, and its length attribute. */
-  location: number;
-  locationLength = 1;
+  declare location: number;
+  declare locationLength: number;
   /** Those of the tree, once they are in the pool. */
-  literals: readonly PooledLiteral[] | undefined;
+  declare literals: readonly PooledLiteral[] | undefined;
 
   constructor(program: Program, item: Item, parsed: Parsed<Tree>) {
     this.program = program;
@@ -47,6 +47,8 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
     this.words = parsed.words;
     if (parsed.tree.locations.length > 0) program.sectionOf(item);
     this.location = item.offset;
+    this.locationLength = 1;
+    this.literals = undefined;
   }
 
   /** The 70/15 and 70/25 know only absolute and simply relocatable expressions. */

@@ -5,13 +5,14 @@ import { PARSERS, type Parsed } from "./parser.js";
 import type { OperandField } from "./tree.js";
 
 const SIGNS = ",()+-*/";
-const [OTHER, SYMBOLIC] = [SIGNS.length + 1, SIGNS.length];
+const SYMBOL_CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789$#@_";
+const SYMBOLIC = SIGNS.length;
+const OTHER = SYMBOLIC + 1;
 
 /** The class of each ASCII character: its index among the signs, or one of the two above. */
-const CLASSES = new Uint8Array(128).map((_, code) => {
-  const character = String.fromCharCode(code);
-  return SIGNS.includes(character) ? SIGNS.indexOf(character) : /[\w$#@]/.test(character) ? SYMBOLIC : OTHER;
-});
+const CLASSES = new Uint8Array(128).fill(OTHER);
+for (let i = 0; i < SIGNS.length; i++) CLASSES[SIGNS.charCodeAt(i)] = i;
+for (let i = 0; i < SYMBOL_CHARACTERS.length; i++) CLASSES[SYMBOL_CHARACTERS.charCodeAt(i)] = SYMBOLIC;
 
 interface Outline {
   readonly next: (Outline | undefined)[];
