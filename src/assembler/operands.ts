@@ -248,6 +248,7 @@ export function requireOperands(
   most: number = least,
 ): readonly Operand[] {
   const { parts } = operands.tree;
+  if (parts.length === most && operands.tree.complete) return parts as readonly Operand[];
   const gap = parts.indexOf(null);
   const count = operands.words.length === 0 ? 0 : parts.length;
   if (count >= least && count <= most && (gap < 0 || gap >= least)) return parts as readonly Operand[];

@@ -3,6 +3,12 @@
 /** Tabs, page breaks, the no-break spaces of web pages, and characters that take two UTF-16 units. */
 export const UNCARDLIKE = /[\t\f\u00a0\ud800-\udbff]/;
 
+/** The same test of a whole file. These searches are many times quicker than the pattern. */
+export function anyUncardlike(lines: readonly string[]): boolean {
+  const text = lines.join("");
+  return text.includes("\t") || text.includes("\f") || text.includes("\u00a0") || /[\ud800-\udbff]/.test(text);
+}
+
 const TAB_STOP = 8;
 const MARK = 71;
 

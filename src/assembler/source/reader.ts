@@ -3,7 +3,7 @@ import { Fault } from "../../diagnostics/report.js";
 import { grouped } from "../../diagnostics/words.js";
 import { LIMITS } from "../limits.js";
 import type { Problems } from "../problems.js";
-import { cardImage, isSequenceField, keepsColumns, UNCARDLIKE } from "./card-image.js";
+import { anyUncardlike, cardImage, isSequenceField, keepsColumns, UNCARDLIKE } from "./card-image.js";
 import { operandEnd } from "./fields.js";
 import { type Joint, placeAt, type SourceFile, type Statement } from "./statement.js";
 
@@ -45,6 +45,7 @@ export class Reader {
   /** The index of the next line. */
   position = 0;
   readonly #context: ReaderContext;
+  readonly #untidy: boolean;
   /** Statements share one string for an operation, which makes the look-ups that follow quick. */
   readonly #spellings = new Map<string, Spelling>();
   /** The last column of the card in hand that belongs to its statement. */
@@ -53,6 +54,7 @@ export class Reader {
   constructor(file: SourceFile, context: ReaderContext) {
     this.file = file;
     this.#context = context;
+    this.#untidy = anyUncardlike(file.lines);
   }
 
   next(): Statement | undefined {
@@ -65,8 +67,9 @@ export class Reader {
     const { operation, conditional } = this.#spelling(fields[2] ?? "");
     const name = fields[1];
     const operand = fields[3] ?? "";
-    const operandAt = FIELDS.lastIndex - operand.length;
-    const intricate = conditional || (operation !== "" && text.startsWith("'", FIELDS.lastIndex));
+    const stop = FIELDS.lastIndex;
+    const operandAt = stop - operand.length;
+    const intricate = conditional || (operation !== "" && stop < text.length && text[stop] === "'");
     const statement: Draft = {
       file: this.file,
       line,
@@ -99,7 +102,7 @@ export class Reader {
     const index = this.position++;
     const line = lines[index];
     this.#end = this.columns.end;
-    if (!UNCARDLIKE.test(line)) return line;
+    if (!this.#untidy || !UNCARDLIKE.test(line)) return line;
     const card = cardImage(line);
     lines[index] = card;
     const pushed = line.includes("\t") && card.trimEnd().length > this.#end;

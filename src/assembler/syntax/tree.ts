@@ -46,6 +46,8 @@ interface Nominal extends Span {
 
 export interface Field<Part> {
   readonly parts: readonly Part[];
+  /** No operand is left out. */
+  readonly complete: boolean;
   /** Those that need a place in the pool. */
   readonly literals: readonly Literal[];
   /** The positions of the tokens that stand for the location counter. */
@@ -129,5 +131,5 @@ export function survey<Part>(parts: readonly Part[]): Field<Part> {
     for (const child of Object.values(node)) visit(child, pooled && node.kind !== "length" && node.kind !== "literal");
   };
   visit(parts, true);
-  return { parts, literals, locations };
+  return { parts, complete: parts.every((part) => part !== null), literals, locations };
 }
