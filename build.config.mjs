@@ -11,29 +11,52 @@ const tool = (script, ...words) =>
 const OUT = process.env.OUT ?? "dist";
 const FOR_NODE = { bundle: true, platform: "node", target: "node20", format: "cjs" };
 
-// Commander loads child_process, and with it Node's networking, for a feature that spectra70 does not use.
-const withoutChildProcess = {
-  name: "without child_process",
+async function importSource(path) {
+  const { outputFiles } = await build({ entryPoints: [path], bundle: true, format: "esm", write: false });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}
+
+/** A plugin that bundles nothing for the imports that it is told are unused. */
+const leaveOut = (isUnused) => ({
+  name: "leave out",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      importer.includes("commander") ? { path, namespace: "unused" } : undefined,
-    );
+    bundler.onResolve({ filter: /./ }, (use) => (isUnused(use) ? { path: use.path, namespace: "unused" } : undefined));
     bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
   },
+});
+
+async function bundleCommand(only) {
+  const isUnused = ({ path, importer }) =>
+    // Commander loads child_process, and with it Node's networking, for a feature that spectra70 does not use.
+    (path === "node:child_process" && importer.includes("commander")) ||
+    (only && path.startsWith("./commands/") && path !== `./commands/${only}.js`);
+  const { outputFiles } = await build({
+    ...FOR_NODE,
+    entryPoints: ["src/cli/main.ts"],
+    write: false,
+    minifyWhitespace: true,
+    plugins: [leaveOut(isUnused)],
+    define: { "import.meta.url": "moduleUrl" },
+    banner: { js: '(function (require, moduleUrl) {"use strict";' },
+    footer: { js: "})" },
+  });
+  // Pure ASCII is quicker to read. esbuild leaves other characters in regular expressions.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(`${OUT}/commands/${only ?? "all"}.js`, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+}
+
+// A command's code cache holds the functions that this run of it, on the payroll example, compiled.
+const TRAINING = {
+  asm: "payroll.asm report.asm wages.asm -o all.obj",
+  bind: "all.obj -o bound.obj",
+  run: "payroll.asm report.asm wages.asm --reader time.cards",
 };
 
-/** Each command's cache holds the functions that a run of it on the payroll example compiled. */
 function trainCaches() {
   const folder = mkdtempSync(join(tmpdir(), "spectra70-build-"));
   cpSync("decks/payroll", folder, { recursive: true });
-  for (const name of readdirSync(OUT)) if (name.endsWith(".cache")) rmSync(join(OUT, name));
-  for (const command of [
-    "asm payroll.asm report.asm wages.asm -o all.obj",
-    "bind all.obj -o bound.obj",
-    "plt create system.tap bound.obj",
-    "run payroll.asm report.asm wages.asm --reader time.cards",
-  ]) {
-    execFileSync(process.execPath, [resolve(OUT, "spectra70.cjs"), ...command.split(" ")], {
+  for (const [command, words] of Object.entries(TRAINING)) {
+    execFileSync(process.execPath, [resolve(OUT, "spectra70.cjs"), command, ...words.split(" ")], {
       cwd: folder,
       env: { ...process.env, SPECTRA70_SAVE_CACHE: "1" },
     });
@@ -64,43 +87,27 @@ const steps = {
     // The parser that prepares the common shapes must itself start with none.
     const prepared = "src/assembler/generated/prepared.ts";
     writeFileSync(prepared, "export const PREPARED = {};");
-    const entryPoints = ["src/assembler/syntax/common-fields.ts"];
-    const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", write: false });
-    const { preparedModule } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+    const { preparedModule } = await importSource("src/assembler/syntax/common-fields.ts");
     writeFileSync(prepared, preparedModule());
   },
 
-  // The API and the workbench carry the supplied library with them.
-  shelf() {
+  // The supplied library goes inside every bundle, with its routines ready punched.
+  async shelf() {
     const filesIn = (folder) =>
       readdirSync(`decks/library/${folder}`, { withFileTypes: true })
-        .filter((entry) => entry.isFile())
-        .map(({ name }) => [name, readFileSync(`decks/library/${folder}/${name}`, "utf8")])
-        .sort();
-    const library = readdirSync("decks/library").map((folder) => [folder, Object.fromEntries(filesIn(folder))]);
+        .flatMap((entry) => (entry.isFile() ? `decks/library/${folder}/${entry.name}` : []))
+        .sort()
+        .map((name) => ({ name, bytes: new Uint8Array(readFileSync(name)) }));
+    const { libraryModule } = await importSource("src/job/library-module.ts");
     mkdirSync("src/job/generated", { recursive: true });
-    writeFileSync(
-      "src/job/generated/library.ts",
-      `export const LIBRARY: Record<string, Record<string, string>> = ${JSON.stringify(Object.fromEntries(library))};\n`,
-    );
+    writeFileSync("src/job/generated/library.ts", libraryModule(filesIn));
   },
 
-  // One script, which src/cli/launcher.ts compiles with the help of a code cache.
+  // The scripts that src/cli/launcher.ts chooses from: one for each of the busiest commands, and one for the rest.
   async command() {
-    const { outputFiles } = await build({
-      ...FOR_NODE,
-      entryPoints: ["src/cli/main.ts"],
-      write: false,
-      minifyWhitespace: true,
-      plugins: [withoutChildProcess],
-      define: { "import.meta.url": "moduleUrl" },
-      banner: { js: '(function (require, moduleUrl) {"use strict";' },
-      footer: { js: "})" },
-    });
-    // Pure ASCII is quicker to read. esbuild leaves other characters in regular expressions.
-    const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    mkdirSync(OUT, { recursive: true });
-    writeFileSync(`${OUT}/program.js`, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+    rmSync(`${OUT}/commands`, { recursive: true, force: true });
+    mkdirSync(`${OUT}/commands`, { recursive: true });
+    await Promise.all([undefined, ...Object.keys(TRAINING)].map(bundleCommand));
     await build({
       ...FOR_NODE,
       entryPoints: ["src/cli/launcher.ts"],

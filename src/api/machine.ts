@@ -2,11 +2,10 @@ import { readCards } from "../cards/card-file.js";
 import { joinBytes } from "../codes/binary.js";
 import type { Report } from "../diagnostics/report.js";
 import type { ModelNumber } from "../isa/models.js";
-import { BUNDLED_SHELF } from "../job/bundled-shelf.js";
 import { type Job, openJob } from "../job/job.js";
 import { type StopReport, stopDiagnostic, stopReport } from "../job/stop-report.js";
 import type { Pause } from "../job/stops.js";
-import { suppliedLibrary } from "../job/supplied.js";
+import { suppliedRoutines } from "../job/supplied.js";
 import { LOADERS, type LoaderKind } from "../loader/kinds.js";
 import type { LoadMap } from "../loader/map.js";
 import type { Attachments } from "../machine/devices/installation.js";
@@ -128,7 +127,7 @@ function open(
       ...{ model, memorySize, loader, origin, maxInstructions, date, libraries, attachments },
       call: options.call?.toUpperCase(),
       macros: (chosen) => macrosOf(options.macros, chosen),
-      routines: (chosen) => suppliedLibrary(BUNDLED_SHELF, chosen),
+      routines: suppliedRoutines,
     },
     report,
   );

@@ -4,8 +4,7 @@ import type { BindMap } from "../binder/map.js";
 import { readCards } from "../cards/card-file.js";
 import { joinBytes } from "../codes/binary.js";
 import { DEFAULT_MODEL, type ModelNumber } from "../isa/models.js";
-import { BUNDLED_SHELF } from "../job/bundled-shelf.js";
-import { suppliedForBinding } from "../job/supplied.js";
+import { librariesForBinding } from "../job/binding-libraries.js";
 import {
   checkRange,
   type Input,
@@ -65,7 +64,7 @@ export function bind(
     const cards = inputFiles(decks, "deck").flatMap((file) => readCards(file, report) ?? []);
     const tapes = librariesOf(options.libraries, report);
     if (report.hasErrors) return undefined;
-    const libraries = [...tapes, ...suppliedForBinding(BUNDLED_SHELF, cards, tapes)];
+    const libraries = librariesForBinding(cards, tapes);
     const programs = bindCards(cards, { origin, name, entry, ibm, date, libraries }, report);
     if (report.hasErrors) return undefined;
     return { deck: joinBytes(programs.flatMap(({ cards }) => cards)), maps: programs.map(({ map }) => map) };

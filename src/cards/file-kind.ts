@@ -22,6 +22,8 @@ const SAMPLE = 8000;
 const OBJECT_CARD = /^(?:.(?:ÅâÄ|ãçã|ÙÓÄ|ÅÕÄ|çÆÙ|âèÔ)|å[òóôõ÷ù])/s;
 // The same after translation to ASCII, and after being read as Latin-1 or UTF-8 and saved as UTF-8.
 const TRANSLATED_ESD = /^(?:ESD|TXT|SYM|Ã.Ã¢Ã|Ã¢Ã¨Ã|ï¿½)/s;
+// The usual case, told without a look at each byte: ASCII with a line end.
+const PLAIN_TEXT = /^[\t\r -~]*\n[\t\n\r -~]*$/;
 const ARCHIVES = ["PK\x03\x04", "\x1f\x8b\x08", "BZh91AY", "\xfd7zXZ"];
 
 export function fileKind(bytes: Uint8Array): FileKind {
@@ -31,7 +33,7 @@ export function fileKind(bytes: Uint8Array): FileKind {
   if (bytes[0] === 0x02 && TRANSLATED_ESD.test(head.slice(1))) return "translated deck";
   if (ARCHIVES.some((mark) => head.startsWith(mark))) return "archive";
   if (isSimhTape(bytes) || isAwsTape(bytes)) return "tape";
-  if (utf16Order(bytes)) return "text";
+  if (PLAIN_TEXT.test(new TextDecoder().decode(sample)) || utf16Order(bytes)) return "text";
   if (holdsObjectCard(sample)) return "deck";
   if (columnBinaryForm(bytes)) return "column-binary";
   return kindByCharacters(sample);
@@ -73,6 +75,7 @@ function isAwsTape(bytes: Uint8Array): boolean {
 export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  if (!bytes.subarray(0, SAMPLE).includes(0)) return undefined;
   const pairs = Math.min(bytes.length, SAMPLE) >> 1;
   let [little, big] = [0, 0];
   for (let i = 0; i < 2 * pairs; i += 2) {

@@ -38,6 +38,22 @@ export function columnRange({ from, to }: { readonly from: number; readonly to: 
   return from === to ? `column ${from}` : `columns ${from}-${to}`;
 }
 
+const STOCK_BYTES = 16_000;
+let stock = new Uint8Array(0);
+let stockUsed = 0;
+
+/** Records are cut from a shared stock, since a buffer apiece costs more than all the punching. */
+function copyOf(blank: Uint8Array): Uint8Array {
+  if (stockUsed + blank.length > stock.length) {
+    stock = new Uint8Array(STOCK_BYTES);
+    stockUsed = 0;
+  }
+  const record = new Uint8Array(stock.buffer, stockUsed, blank.length);
+  record.set(blank);
+  stockUsed += blank.length;
+  return record;
+}
+
 export class Layout<F extends Fields> {
   readonly name: string;
   readonly fields: F;
@@ -84,7 +100,7 @@ export class Layout<F extends Fields> {
   }
 
   /** Columns that are not named stay blank. Throws a Fault if a value is too wide. */
-  punch(values: Partial<Values<F>>, record: Uint8Array = this.#blank.slice(), offset = 0): Uint8Array {
+  punch(values: Partial<Values<F>>, record: Uint8Array = copyOf(this.#blank), offset = 0): Uint8Array {
     for (let i = 0; i < this.#names.length; i++) {
       const field = this.#list[i];
       const value = values[this.#names[i]];
@@ -107,6 +123,11 @@ export class Layout<F extends Fields> {
   }
 }
 
+/** A binary field alone. For the cards that come by the thousand, this is much quicker than a record of values. */
+export function numberIn(record: Uint8Array, { from, to }: Field<number>, offset = 0): number {
+  return readUnsigned(record, offset + from - 1, to - from + 1);
+}
+
 export function isBlank(record: Uint8Array, from = 0, to: number = record.length): boolean {
   for (let i = from; i < to; i++) if (record[i] !== SPACE) return false;
   return true;
@@ -117,6 +138,7 @@ const showText = (columns: Uint8Array): string => graphics(columns).trimEnd();
 /** A binary number, high byte first. */
 export function unsigned(from: number, to: number, meaning: string): Field<number> {
   const width = to - from + 1;
+  const limit = 256 ** width;
   return {
     from,
     to,
@@ -124,7 +146,7 @@ export function unsigned(from: number, to: number, meaning: string): Field<numbe
     read: (record, start) => readUnsigned(record, start, width),
     write(record, start, value) {
       writeUnsigned(record, start, width, value);
-      return value >= 0 && value < 256 ** width;
+      return value >= 0 && value < limit;
     },
     show: (columns) => hexBytes(columns),
   };

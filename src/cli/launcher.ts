@@ -1,11 +1,12 @@
-// The executable. Compiling the program takes longer than a small assembly, so the build saves V8's compiled code
-// for the busiest commands. V8 refuses a cache that another version of it made, and then compiles as usual.
+// The executable. Compiling the program takes longer than a small assembly, so the build gives each of the busiest
+// commands a script of its own and V8's compiled code for it. V8 refuses the cache of another version, and compiles.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
-const filename = `${__dirname}/program.js`;
-const cache = `${__dirname}/${/^[a-z]+$/.test(process.argv[2] ?? "") ? process.argv[2] : "help"}.cache`;
+const own = `${__dirname}/commands/${/^[a-z]+$/.exec(process.argv[2])}.js`;
+const filename = existsSync(own) ? own : `${__dirname}/commands/all.js`;
+const cache = `${filename}.cache`;
 
 const script = new Script(readFileSync(filename, "latin1"), {
   filename,

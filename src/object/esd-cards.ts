@@ -1,7 +1,7 @@
 // ESD, TXT, RLD, END and XFR cards, by appendix C of the Systems Standards Reference Manual (70-00-610).
 // IBM's cards have the same columns and other codes. Symbols go by their ESIDs here.
 import { type Card, columnsOf } from "../cards/card.js";
-import { bytes, characters, columnRange, isBlank, Layout, optional, unsigned } from "../cards/layout.js";
+import { bytes, characters, columnRange, isBlank, Layout, numberIn, optional, unsigned } from "../cards/layout.js";
 import { fromEbcdic, graphics, isGraphic } from "../codes/ebcdic.js";
 import { hexTerm } from "../codes/hex.js";
 import { Fault } from "../diagnostics/report.js";
@@ -115,12 +115,12 @@ export const RLD_FLAG = { unresolved: 0x80, vType: 0x10, subtract: 0x02, continu
 
 const IBM_END = new Layout("END card", "", { size: unsigned(29, 32, "section length") });
 const KINDS = Object.keys(ESD_LAYOUTS) as EsdCard["kind"][];
-const LAYOUTS = Object.values(ESD_LAYOUTS);
+const markOf = (card: Uint8Array): number => (card[0] << 24) | (card[1] << 16) | (card[2] << 8) | card[3];
+const KIND_BY_MARK = new Map(KINDS.map((kind) => [markOf(ESD_LAYOUTS[kind].punch({})), kind]));
 const TYPES = Object.keys(ESD_TYPES) as EsdType[];
 
 export function esdCardKind(card: Uint8Array): EsdCard["kind"] | undefined {
-  for (let i = 0; i < KINDS.length; i++) if (LAYOUTS[i].matches(card)) return KINDS[i];
-  return undefined;
+  return KIND_BY_MARK.get(markOf(card));
 }
 
 /** Undefined if the card is none of the five. Throws a Fault at a field that is wrong. */
@@ -132,8 +132,10 @@ export function readEsdCard(card: Card): EsdCard | undefined {
     case "ESD":
       return readItems(card);
     case "TXT": {
-      const { esid, address, count, bytes } = ESD_LAYOUTS.TXT.read(card.bytes, card.at);
-      return { kind, esid, address, bytes: bytes.subarray(0, checkedCount(card, count, TEXT_BYTES)) };
+      const { esid, address } = ESD_LAYOUTS.TXT.fields;
+      const end = CONTENT + checkedCount(card, numberIn(card.bytes, count), TEXT_BYTES);
+      const bytes = card.bytes.subarray(CONTENT, end);
+      return { kind, esid: numberIn(card.bytes, esid), address: numberIn(card.bytes, address), bytes };
     }
     case "RLD":
       return { kind, items: readRelocations(card) };
@@ -157,8 +159,14 @@ function checkedCount(card: Card, given: number, most: number): number {
 }
 
 function requirePrintable(card: Card, from: number): void {
-  const name = card.bytes.subarray(from - 1, from + 7);
-  if (!name.every(isGraphic)) refuse(card, { from, to: from + 7 }, `hold '${graphics(name)}', which is no name`);
+  for (let i = from - 1; i < from + 7; i++) {
+    if (isGraphic(card.bytes[i])) continue;
+    refuse(
+      card,
+      { from, to: from + 7 },
+      `hold '${graphics(card.bytes.subarray(from - 1, from + 7))}', which is no name`,
+    );
+  }
 }
 
 function readItems(card: Card): EsdCard {
@@ -213,11 +221,13 @@ export function rldOffsets(card: Uint8Array): { pair: number; place: number }[] 
 }
 
 function readRelocations(card: Card): RldItem[] {
-  const end = CONTENT + checkedCount(card, ESD_LAYOUTS.RLD.read(card.bytes, card.at).count, TEXT_BYTES);
+  const end = CONTENT + checkedCount(card, numberIn(card.bytes, count), TEXT_BYTES);
   return rldOffsets(card.bytes).map(({ pair, place }) => {
     if (place + RLD_PLACE.length > end) refuse(card, count, `count ${end - CONTENT} bytes, which ends within an item`);
-    const { symbol, section } = RLD_PAIR.read(card.bytes, card.at, pair);
-    const { flag, address } = RLD_PLACE.read(card.bytes, card.at, place);
+    const symbol = numberIn(card.bytes, RLD_PAIR.fields.symbol, pair);
+    const section = numberIn(card.bytes, RLD_PAIR.fields.section, pair);
+    const flag = numberIn(card.bytes, RLD_PLACE.fields.flag, place);
+    const address = numberIn(card.bytes, RLD_PLACE.fields.address, place);
     if ((flag & 0x60) !== 0) {
       const what = flag >> 4 < 4 ? "a pseudo-register's constant, which the Spectra's binder lacks" : "no RLD flag";
       refuse(card, { from: place + 1, to: place + 1 }, `holds ${hexTerm(flag, 2)}: ${what}`);

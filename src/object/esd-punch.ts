@@ -54,6 +54,7 @@ function dictionaryCards({ symbols, entries, at }: Module, codes: EsdCodes): Uin
 
 /** Text that runs on from the piece before shares its card. */
 function addTextCards(pieces: readonly Text[], cards: Uint8Array[]): void {
+  const { count } = ESD_LAYOUTS.TXT.fields;
   let open = { card: new Uint8Array(0) as Uint8Array, section: -1, address: 0, count: TEXT_BYTES };
   for (const { section, address, bytes } of pieces) {
     for (let done = 0; done < bytes.length; ) {
@@ -66,7 +67,7 @@ function addTextCards(pieces: readonly Text[], cards: Uint8Array[]): void {
       open.card.set(bytes.subarray(done, done + taken), CONTENT + open.count);
       open.count += taken;
       done += taken;
-      ESD_LAYOUTS.TXT.punch({ count: open.count }, open.card);
+      count.write(open.card, count.from - 1, open.count);
     }
   }
 }

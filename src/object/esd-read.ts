@@ -104,8 +104,8 @@ class Dictionary {
         items.set(item.esid, { item, at: card.at });
       }
     }
-    for (const [esid, { item }] of [...items].sort(([a], [b]) => a - b)) {
-      const { type, name, address } = item;
+    for (const { item } of [...items.values()].sort((a, b) => a.item.esid - b.item.esid)) {
+      const { type, name, address, esid } = item;
       this.#indexes.set(esid, this.symbols.length);
       if (type === "ER" || type === "V" || type === "WX") {
         this.symbols.push({

@@ -1,9 +1,8 @@
-import { INSTALLED_SHELF, suppliedRoutines } from "../../src/cli/supplied.js";
 import { formatDiagnostic } from "../../src/diagnostics/format.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { type JobOptions, openJob } from "../../src/job/job.js";
 import type { Pause } from "../../src/job/stops.js";
-import { suppliedMacros } from "../../src/job/supplied.js";
+import { suppliedMacros, suppliedRoutines } from "../../src/job/supplied.js";
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -23,7 +22,7 @@ export function jobOf(given: string | Files, options: Partial<JobOptions> = {}) 
     typewriter: (text: string) => (output.typed += text),
     ...options.attachments,
   };
-  const supplied = { macros: (model) => suppliedMacros(INSTALLED_SHELF, model), routines: suppliedRoutines };
+  const supplied = { macros: suppliedMacros, routines: suppliedRoutines };
   const settings = { date: new Date(0), maxInstructions: 1_000_000, ...supplied, ...options, attachments };
   const messages = () => report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("");
   const job = openJob(files, settings, report);

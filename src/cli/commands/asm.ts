@@ -4,12 +4,10 @@ import { type AssembledProgram, assemble } from "../../assembler/assemble.js";
 import { joinBytes } from "../../codes/binary.js";
 import { DEFAULT_MODEL, type Model } from "../../isa/models.js";
 import { moduleName } from "../../object/module.js";
-import { tuneForShortBusyRun } from "../engine.js";
+import { tuneForInput } from "../engine.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
+import { macroLibrary } from "../macro-folders.js";
 import { dateOption, examples, jsonOption, modelOption, repeated, today } from "../options.js";
-import { macroLibrary } from "../supplied.js";
-
-const LARGE_SOURCE = 1024 ** 2;
 
 interface Options {
   readonly output?: string;
@@ -47,7 +45,7 @@ function asm(invocation: Invocation, sources: string[], options: Options): void 
   const library = macroLibrary(invocation, options.include ?? [], model);
   const settings = { model, ibm, sysparm, library, date: today(options.date), listing: listing !== undefined };
   const files = invocation.readAll(sources);
-  if (files.some(({ bytes }) => bytes.length > LARGE_SOURCE)) tuneForShortBusyRun();
+  tuneForInput(files);
   const assemblies = files.map((file) => assemble(file, settings, invocation.report));
   const programs = invocation.report.hasErrors ? [] : assemblies.flatMap((assembly) => assembly.programs);
   const listings = assemblies.flatMap((assembly) => assembly.listing || []);

@@ -4,14 +4,12 @@ import { formatBindMap } from "../../binder/map.js";
 import type { InputFile } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
 import { joinBytes } from "../../codes/binary.js";
-import { suppliedForBinding } from "../../job/supplied.js";
-import { readLibrary } from "../../library/plt.js";
-import { type Deck, moduleName } from "../../object/module.js";
+import { librariesForBinding } from "../../job/binding-libraries.js";
+import { type Deck, type Library, moduleName } from "../../object/module.js";
+import { tuneForInput } from "../engine.js";
 import { identity, readWhole } from "../files.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
 import { address, dateOption, examples, jsonOption, repeated, today } from "../options.js";
-import { putOnLibrary } from "../plt-file.js";
-import { INSTALLED_SHELF } from "../supplied.js";
 
 interface Flags {
   readonly output?: string;
@@ -52,33 +50,39 @@ export function define(program: Command): void {
     .action(perform(bindDecks));
 }
 
-function bindDecks(invocation: Invocation, paths: string[], flags: Flags): void {
+// The tape formats are loaded only when a tape is named, to keep start-up short.
+async function bindDecks(invocation: Invocation, paths: string[], flags: Flags): Promise<void> {
   const { report } = invocation;
   if (flags.output === undefined && flags.toPlt === undefined) {
     throw new UsageError("say where the bound program goes, with -o DECK or --to-plt TAPE");
   }
   const date = today(flags.date);
-  const cards = invocation.readAll(paths).flatMap((file) => {
+  const files = invocation.readAll(paths);
+  tuneForInput(files);
+  const cards = files.flatMap((file) => {
     const own = readCards(file, report);
     if (own?.length === 0) report.error({ file: file.name }, "the file holds no cards");
     return own ?? [];
   });
-  const tapes = (flags.plt ?? []).flatMap(
-    (path) => report.attempt(() => readLibrary(tapeFile(invocation, path, flags.toPlt), report)) ?? [],
-  );
+  const tapes = flags.plt ? await librariesOf(invocation, flags.plt, flags.toPlt) : [];
   if (report.hasErrors) return;
 
-  const programs = bind(
-    cards,
-    { ...flags, date, libraries: [...tapes, ...suppliedForBinding(INSTALLED_SHELF, cards, tapes)] },
-    report,
-  );
+  const programs = bind(cards, { ...flags, date, libraries: librariesForBinding(cards, tapes) }, report);
   if (report.hasErrors) return;
   if (flags.output !== undefined) invocation.write(flags.output, joinBytes(programs.flatMap(({ cards }) => cards)));
-  if (flags.toPlt !== undefined) putOnLibrary(invocation, flags.toPlt, programs.map(deckOf));
+  if (flags.toPlt !== undefined) {
+    const { putOnLibrary } = await import("../plt-file.js");
+    putOnLibrary(invocation, flags.toPlt, programs.map(deckOf));
+  }
   if (flags.map !== undefined) invocation.write(flags.map, programs.map(({ map }) => formatBindMap(map)).join("\n"));
   if (invocation.json)
     invocation.show({ programs: programs.map(({ map, cards }) => ({ ...map, cards: cards.length })) });
+}
+
+async function librariesOf(invocation: Invocation, paths: readonly string[], output?: string): Promise<Library[]> {
+  const { readLibrary } = await import("../../library/plt.js");
+  const { report } = invocation;
+  return paths.flatMap((path) => report.attempt(() => readLibrary(tapeFile(invocation, path, output), report)) ?? []);
 }
 
 /** The tape that takes the bound program may be searched as well, though no other input may be an output. */

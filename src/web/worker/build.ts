@@ -7,11 +7,12 @@ import type { Card } from "../../cards/card.js";
 import { joinBytes } from "../../codes/binary.js";
 import { type Diagnostic, Report } from "../../diagnostics/report.js";
 import { MODELS } from "../../isa/models.js";
+import { suppliedRoutines } from "../../job/supplied.js";
 import { loadCardKind } from "../../object/load-cards.js";
 import type { Deck, Library } from "../../object/module.js";
 import { freeName, type NamedContent, type Project, stem } from "../project.js";
 import { binaryFile, problemsOf } from "./files.js";
-import { Inputs, libraryTape, type Punched, suppliedRoutines } from "./inputs.js";
+import { Inputs, libraryTape, type Punched } from "./inputs.js";
 
 interface Binding {
   readonly map: BindMap;

@@ -4,9 +4,8 @@ import type { Card, InputFile } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
 import type { Report } from "../../diagnostics/report.js";
 import { MODELS, type Model } from "../../isa/models.js";
-import { BUNDLED_SHELF } from "../../job/bundled-shelf.js";
 import { sourcesAmong } from "../../job/recognition.js";
-import { type MacroLibrary, suppliedLibrary, suppliedMacros } from "../../job/supplied.js";
+import { type MacroLibrary, suppliedMacros } from "../../job/supplied.js";
 import { readLibrary, writePlt } from "../../library/plt.js";
 import { splitDecks } from "../../object/decks.js";
 import type { Deck, Library } from "../../object/module.js";
@@ -20,15 +19,6 @@ export interface Punched {
   readonly source: boolean;
   readonly cards: readonly Card[];
   readonly listing?: string;
-}
-
-const routines = new Map<Model, Library>();
-
-/** Each model's are assembled once at most. */
-export function suppliedRoutines(model: Model): Library {
-  const library = routines.get(model) ?? suppliedLibrary(BUNDLED_SHELF, model);
-  routines.set(model, library);
-  return library;
 }
 
 export function libraryTape(decks: readonly Deck[]): InputFile {
@@ -53,7 +43,7 @@ export class Inputs {
     this.#files = files;
     this.#called = project.call !== undefined;
     const own = new Map(this.files("macro").map((file) => [stem(file.name).toUpperCase(), file]));
-    const supplied = suppliedMacros(BUNDLED_SHELF, this.model);
+    const supplied = suppliedMacros(this.model);
     this.macros = (name) => own.get(name.toUpperCase()) ?? supplied(name.toUpperCase());
   }
 

@@ -8,6 +8,7 @@ import { locate } from "../../job/debugger/locations.js";
 import { memoryView, pauseView } from "../../job/debugger/views.js";
 import { type Job, openJob } from "../../job/job.js";
 import { runInSlices } from "../../job/slices.js";
+import { suppliedRoutines } from "../../job/supplied.js";
 import type { Attachments } from "../../machine/devices/installation.js";
 import { STANDARD_ASSIGNMENT } from "../../object/device-assignment.js";
 import { readTape } from "../../tape/image.js";
@@ -15,7 +16,7 @@ import { type NamedContent, type Project, type SourceLine, stationUse } from "..
 import { isOver, MEMORY_IMAGE, type Snapshot, type Status } from "../snapshot.js";
 import { Breakpoints } from "./breakpoints.js";
 import { binaryFile, problemsOf } from "./files.js";
-import { Inputs, suppliedRoutines } from "./inputs.js";
+import { Inputs } from "./inputs.js";
 import { Output } from "./output.js";
 import { processorView, statusAt } from "./status.js";
 

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { assemble } from "../../../src/assembler/assemble.js";
-import { suppliedRoutines } from "../../../src/cli/supplied.js";
 import { fromEbcdic, toEbcdic } from "../../../src/codes/ebcdic.js";
 import { hexBytes } from "../../../src/codes/hex.js";
 import { Report } from "../../../src/diagnostics/report.js";
 import { MODELS } from "../../../src/isa/models.js";
 import { openJob } from "../../../src/job/job.js";
+import { suppliedRoutines } from "../../../src/job/supplied.js";
 import { parseFault } from "../../../src/machine/devices/faults.js";
 import { TAPE_MARK, type TapeRecord } from "../../../src/tape/tape.js";
 import { inDecks } from "../../support/command.js";

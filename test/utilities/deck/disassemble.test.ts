@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { assemble } from "../../../src/assembler/assemble.js";
-import { INSTALLED_SHELF } from "../../../src/cli/supplied.js";
 import { Report } from "../../../src/diagnostics/report.js";
 import { MODELS, type Model } from "../../../src/isa/models.js";
 import { suppliedMacros } from "../../../src/job/supplied.js";
@@ -14,7 +13,7 @@ import { esdModules, loadModules, stack } from "../../support/object-cards.js";
 
 function modulesOf(source: string, model: Model) {
   const report = new Report();
-  const options = { model, date: new Date(0), library: suppliedMacros(INSTALLED_SHELF, model) };
+  const options = { model, date: new Date(0), library: suppliedMacros(model) };
   const { programs } = assemble({ name: "test.asm", bytes: Buffer.from(source) }, options, report);
   return programs.length === 0 ? [] : readModules(stack(programs.flatMap(({ cards }) => cards)), report);
 }
