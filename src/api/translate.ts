@@ -1,8 +1,8 @@
 import { assemble as assembleFile } from "../assembler/assemble.js";
 import { bind as bindCards } from "../binder/bind.js";
 import type { BindMap } from "../binder/map.js";
+import { stackedDecks } from "../cards/card.js";
 import { readCards } from "../cards/card-file.js";
-import { joinBytes } from "../codes/binary.js";
 import { DEFAULT_MODEL, type ModelNumber } from "../isa/models.js";
 import { librariesForBinding } from "../job/binding-libraries.js";
 import {
@@ -37,7 +37,7 @@ export function assemble(source: Input, options: AssembleOptions = {}): Result<{
   return resultOf((report) => {
     const settings = { model, date, ibm, sysparm, listing: wanted, library: macrosOf(options.macros, model) };
     const { programs, listing } = assembleFile(inputFile(source, "<source>"), settings, report);
-    return { deck: report.hasErrors ? undefined : joinBytes(programs.flatMap(({ cards }) => cards)), listing };
+    return { deck: report.hasErrors ? undefined : stackedDecks(programs), listing };
   });
 }
 
@@ -67,6 +67,6 @@ export function bind(
     const libraries = librariesForBinding(cards, tapes);
     const programs = bindCards(cards, { origin, name, entry, ibm, date, libraries }, report);
     if (report.hasErrors) return undefined;
-    return { deck: joinBytes(programs.flatMap(({ cards }) => cards)), maps: programs.map(({ map }) => map) };
+    return { deck: stackedDecks(programs), maps: programs.map(({ map }) => map) };
   });
 }

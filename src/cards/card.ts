@@ -1,3 +1,4 @@
+import { joinBytes } from "../codes/binary.js";
 import { Fault, type Place } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
 
@@ -32,10 +33,24 @@ export function checkCardCount(file: string, count: number, noun: "cards" | "lin
 export function cutCards({ name, bytes }: InputFile): Card[] {
   checkCardCount(name, Math.floor(bytes.length / CARD_COLUMNS), "cards");
   const cards: Card[] = [];
-  for (let at = 0; at + CARD_COLUMNS <= bytes.length; at += CARD_COLUMNS) {
-    cards.push({ bytes: bytes.subarray(at, at + CARD_COLUMNS), at: { file: name, card: cards.length + 1 } });
+  const { buffer, byteOffset, length } = bytes;
+  for (let at = 0; at + CARD_COLUMNS <= length; at += CARD_COLUMNS) {
+    cards.push({
+      bytes: new Uint8Array(buffer, byteOffset + at, CARD_COLUMNS),
+      at: { file: name, card: cards.length + 1 },
+    });
   }
   return cards;
+}
+
+/** `flat` is slow on a long list, and there is usually only one. */
+export function joinLists<T>(lists: readonly T[][]): T[] {
+  return lists.length === 1 ? lists[0] : lists.flat();
+}
+
+/** The file that holds the programs' decks, one behind another. */
+export function stackedDecks(programs: readonly { readonly cards: Uint8Array[] }[]): Uint8Array {
+  return joinBytes(joinLists(programs.map(({ cards }) => cards)));
 }
 
 /** The card reader's stack. The loader takes cards from it, and the program reads those that are left. */

@@ -39,16 +39,16 @@ export function columnRange({ from, to }: { readonly from: number; readonly to: 
 }
 
 const STOCK_BYTES = 16_000;
-let stock = new Uint8Array(0);
+let stock = new ArrayBuffer(0);
 let stockUsed = 0;
 
 /** Records are cut from a shared stock, since a buffer apiece costs more than all the punching. */
 function copyOf(blank: Uint8Array): Uint8Array {
-  if (stockUsed + blank.length > stock.length) {
-    stock = new Uint8Array(STOCK_BYTES);
+  if (stockUsed + blank.length > stock.byteLength) {
+    stock = new ArrayBuffer(STOCK_BYTES);
     stockUsed = 0;
   }
-  const record = new Uint8Array(stock.buffer, stockUsed, blank.length);
+  const record = new Uint8Array(stock, stockUsed, blank.length);
   record.set(blank);
   stockUsed += blank.length;
   return record;
@@ -99,8 +99,13 @@ export class Layout<F extends Fields> {
     return values as Values<F>;
   }
 
+  /** A record with its mark and nothing else. */
+  blank(): Uint8Array {
+    return copyOf(this.#blank);
+  }
+
   /** Columns that are not named stay blank. Throws a Fault if a value is too wide. */
-  punch(values: Partial<Values<F>>, record: Uint8Array = copyOf(this.#blank), offset = 0): Uint8Array {
+  punch(values: Partial<Values<F>>, record: Uint8Array = this.blank(), offset = 0): Uint8Array {
     for (let i = 0; i < this.#names.length; i++) {
       const field = this.#list[i];
       const value = values[this.#names[i]];
@@ -126,6 +131,11 @@ export class Layout<F extends Fields> {
 /** A binary field alone. For the cards that come by the thousand, this is much quicker than a record of values. */
 export function numberIn(record: Uint8Array, { from, to }: Field<number>, offset = 0): number {
   return readUnsigned(record, offset + from - 1, to - from + 1);
+}
+
+/** The same for writing, where the value is known to fit. */
+export function setNumber(record: Uint8Array, { from, to }: Field<number>, value: number, offset = 0): void {
+  writeUnsigned(record, offset + from - 1, to - from + 1, value);
 }
 
 export function isBlank(record: Uint8Array, from = 0, to: number = record.length): boolean {

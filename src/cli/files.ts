@@ -121,7 +121,8 @@ export interface Draft {
   discard(): void;
 }
 
-export function draft(path: string, content: Uint8Array | string): Draft {
+/** `flush` waits for the disk, so that not even a power failure can cost a file that could not be made again. */
+export function draft(path: string, content: Uint8Array | string, { flush = true } = {}): Draft {
   const old = statOf(path);
   if (old && !old.isFile() && !old.isDirectory()) {
     const commit = (): void => onFile(path, "write", () => fs.writeFileSync(path, content));
@@ -137,7 +138,7 @@ export function draft(path: string, content: Uint8Array | string): Draft {
     try {
       if (old) fs.fchmodSync(descriptor, old.mode);
       writeAll(descriptor, content);
-      fs.fsyncSync(descriptor);
+      if (flush) fs.fsyncSync(descriptor);
     } catch (thrown) {
       discard();
       throw thrown;

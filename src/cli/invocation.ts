@@ -115,7 +115,8 @@ export class Invocation {
     const drafts: Draft[] = [];
     try {
       // Nothing is replaced until everything is safe on the disk.
-      for (const { path, content } of due) if (path !== "-") drafts.push(draft(path, content));
+      for (const { path, content } of due)
+        if (path !== "-") drafts.push(draft(path, content, { flush: this.#releases.length > 0 }));
       // What cannot be drafted goes first, so that its failure too leaves the files as they were.
       for (const ready of drafts) if (ready.direct) ready.commit();
       const pipeOpen = due.every(({ path, content }) => path !== "-" || printUnlessClosed(content));

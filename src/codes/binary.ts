@@ -10,7 +10,7 @@ export function writeUnsigned(bytes: Uint8Array, at: number, length: number, val
   let rest = value;
   for (let i = length - 1; i >= 0; i--) {
     bytes[at + i] = rest;
-    rest = Math.floor(rest / 256);
+    rest = length <= 4 ? rest >> 8 : Math.floor(rest / 256);
   }
 }
 
@@ -19,12 +19,10 @@ export function alignUp(address: number, boundary: number): number {
 }
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
+  let length = 0;
+  for (let i = 0; i < parts.length; i++) length += parts[i].length;
+  const whole = new Uint8Array(length);
+  for (let i = 0, at = 0; i < parts.length; at += parts[i++].length) whole.set(parts[i], at);
   return whole;
 }
 

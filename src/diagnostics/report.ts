@@ -75,4 +75,14 @@ export class Report {
       return undefined;
     }
   }
+
+  /** The same for each item in turn. */
+  attemptEach<T>(items: readonly T[], work: (item: T) => void): void {
+    let i = 0;
+    while (i < items.length) {
+      this.attempt(() => {
+        while (i < items.length) work(items[i++]);
+      });
+    }
+  }
 }

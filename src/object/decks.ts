@@ -106,14 +106,14 @@ export function punchModule(
   { ibm = false, sequence = 1, increment = 1 }: PunchOptions = {},
 ): Uint8Array[] {
   const cards = objectCards(module, ibm);
-  const verbatim = new Set(
-    module.segments.map(({ closing }) => (closing?.kind === "card" ? closing.bytes : undefined)),
-  );
-  const deckName = (module.deckName ?? moduleName(module)).slice(0, 4);
-  let number = sequence;
-  for (const card of cards) {
-    if (verbatim.has(card)) continue;
-    IDENTIFICATION.punch({ deckName, sequence: number % SEQUENCE_MODULUS }, card);
+  const verbatim = new Set(module.segments.flatMap(({ closing }) => (closing?.kind === "card" ? [closing.bytes] : [])));
+  const { deckName, sequence: numbering } = IDENTIFICATION.fields;
+  const named = IDENTIFICATION.punch({ deckName: (module.deckName ?? moduleName(module)).slice(0, 4) });
+  for (let i = 0, number = sequence; i < cards.length; i++) {
+    const card = cards[i];
+    if (verbatim.size > 0 && verbatim.has(card)) continue;
+    for (let at = deckName.from - 1; at < deckName.to; at++) card[at] = named[at];
+    numbering.write(card, numbering.from - 1, number % SEQUENCE_MODULUS);
     number += increment;
   }
   return (module.heading ?? []).concat(cards);

@@ -1,7 +1,17 @@
 // ESD, TXT, RLD, END and XFR cards, by appendix C of the Systems Standards Reference Manual (70-00-610).
 // IBM's cards have the same columns and other codes. Symbols go by their ESIDs here.
 import { type Card, columnsOf } from "../cards/card.js";
-import { bytes, characters, columnRange, isBlank, Layout, numberIn, optional, unsigned } from "../cards/layout.js";
+import {
+  bytes,
+  characters,
+  columnRange,
+  isBlank,
+  Layout,
+  numberIn,
+  optional,
+  setNumber,
+  unsigned,
+} from "../cards/layout.js";
 import { fromEbcdic, graphics, isGraphic } from "../codes/ebcdic.js";
 import { hexTerm } from "../codes/hex.js";
 import { Fault } from "../diagnostics/report.js";
@@ -116,8 +126,13 @@ export const RLD_FLAG = { unresolved: 0x80, vType: 0x10, subtract: 0x02, continu
 const IBM_END = new Layout("END card", "", { size: unsigned(29, 32, "section length") });
 const KINDS = Object.keys(ESD_LAYOUTS) as EsdCard["kind"][];
 const markOf = (card: Uint8Array): number => (card[0] << 24) | (card[1] << 16) | (card[2] << 8) | card[3];
-const KIND_BY_MARK = new Map(KINDS.map((kind) => [markOf(ESD_LAYOUTS[kind].punch({})), kind]));
-const TYPES = Object.keys(ESD_TYPES) as EsdType[];
+const KIND_BY_MARK = new Map(KINDS.map((kind) => [markOf(ESD_LAYOUTS[kind].blank()), kind]));
+/** Where two types share a code, it reads as the first. */
+const TYPE_BY_CODE: Record<EsdCodes, EsdType[]> = { rca: [], ibm: [] };
+for (const type of Object.keys(ESD_TYPES) as EsdType[]) {
+  TYPE_BY_CODE.rca[ESD_TYPES[type].rca] ??= type;
+  TYPE_BY_CODE.ibm[ESD_TYPES[type].ibm] ??= type;
+}
 
 export function esdCardKind(card: Uint8Array): EsdCard["kind"] | undefined {
   return KIND_BY_MARK.get(markOf(card));
@@ -181,7 +196,7 @@ function readItems(card: Card): EsdCard {
   let next = header.esid;
   for (let at = CONTENT; at < end; at += ESD_ITEM.length) {
     const { name, type: code, address, size } = ESD_ITEM.read(card.bytes, card.at, at);
-    const found = TYPES.find((type) => ESD_TYPES[type][codes] === code);
+    const found = TYPE_BY_CODE[codes][code];
     const type = found === "SD" && name === "" ? "PC" : found;
     if (type === undefined) {
       const what = code === 0x06 ? "a pseudo-register (DXD), which the Spectra's binder lacks" : "no ESD type";
@@ -254,7 +269,7 @@ export function punchEsdItems(items: readonly EsdItem[], codes: EsdCodes): Uint8
 export function punchRldItems(items: readonly RldItem[]): Uint8Array[] {
   const cards: Uint8Array[] = [];
   for (let i = 0; i < items.length; ) {
-    const card = ESD_LAYOUTS.RLD.punch({});
+    const card = ESD_LAYOUTS.RLD.blank();
     let at = CONTENT;
     for (; i < items.length; i++, at += RLD_PLACE.length) {
       const { symbol, section, address, length, subtract, vType } = items[i];
@@ -263,11 +278,13 @@ export function punchRldItems(items: readonly RldItem[]): Uint8Array[] {
       if (continues) {
         card[at - RLD_PLACE.length] |= RLD_FLAG.continued;
       } else {
-        RLD_PAIR.punch({ symbol, section }, card, at);
+        setNumber(card, RLD_PAIR.fields.symbol, symbol, at);
+        setNumber(card, RLD_PAIR.fields.section, section, at);
         at += RLD_PAIR.length;
       }
       const flag = (vType ? RLD_FLAG.vType : 0) | ((length - 1) << 2) | (subtract ? RLD_FLAG.subtract : 0);
-      RLD_PLACE.punch({ flag, address }, card, at);
+      setNumber(card, RLD_PLACE.fields.flag, flag, at);
+      setNumber(card, RLD_PLACE.fields.address, address, at);
     }
     cards.push(ESD_LAYOUTS.RLD.punch({ count: at - CONTENT }, card));
   }

@@ -1,4 +1,5 @@
 // A module as ESD, TXT, RLD, XFR and END cards.
+import { setNumber } from "../cards/layout.js";
 import { Fault } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
 import {
@@ -15,6 +16,7 @@ import {
 } from "./esd-cards.js";
 import type { ExternalSymbol, Module, Relocation, Text, Transfer } from "./module.js";
 
+const ADDRESS_LIMIT = 2 ** 24;
 const MOST_ESIDS = { rca: 255, ibm: 0x3fff };
 const REFERENCE_TYPES = { extrn: "ER", v: "V", weak: "WX" } as const;
 
@@ -40,6 +42,9 @@ function dictionaryCards({ symbols, entries, at }: Module, codes: EsdCodes): Uin
     const excess = `${grouped(symbols.length)} sections and external names`;
     throw new Fault(at, `the program has ${excess}, and a deck can number ${grouped(MOST_ESIDS[codes])} at most`);
   }
+  if (symbols.some((symbol) => symbol.kind !== "external" && symbol.address + symbol.length > ADDRESS_LIMIT)) {
+    throw new Fault(at, "the program reaches past X'FFFFFF', the highest address that a card holds");
+  }
   const items: EsdItem[] = [
     ...symbols.map((symbol, i) => ({ address: 0, length: 0, ...symbol, type: esdType(symbol), esid: i + 1 })),
     ...entries.map(
@@ -54,20 +59,21 @@ function dictionaryCards({ symbols, entries, at }: Module, codes: EsdCodes): Uin
 
 /** Text that runs on from the piece before shares its card. */
 function addTextCards(pieces: readonly Text[], cards: Uint8Array[]): void {
-  const { count } = ESD_LAYOUTS.TXT.fields;
+  const { fields } = ESD_LAYOUTS.TXT;
   let open = { card: new Uint8Array(0) as Uint8Array, section: -1, address: 0, count: TEXT_BYTES };
   for (const { section, address, bytes } of pieces) {
     for (let done = 0; done < bytes.length; ) {
       if (open.count === TEXT_BYTES || section !== open.section || address + done !== open.address + open.count) {
-        const card = ESD_LAYOUTS.TXT.punch({ address: address + done, esid: section + 1 });
-        open = { card, section, address: address + done, count: 0 };
-        cards.push(card);
+        open = { card: ESD_LAYOUTS.TXT.blank(), section, address: address + done, count: 0 };
+        setNumber(open.card, fields.address, open.address);
+        setNumber(open.card, fields.esid, section + 1);
+        cards.push(open.card);
       }
       const taken = Math.min(TEXT_BYTES - open.count, bytes.length - done);
       open.card.set(bytes.subarray(done, done + taken), CONTENT + open.count);
       open.count += taken;
       done += taken;
-      count.write(open.card, count.from - 1, open.count);
+      setNumber(open.card, fields.count, open.count);
     }
   }
 }

@@ -14,7 +14,8 @@ const REFERENCES = { ER: "extrn", V: "v", WX: "weak" } as const;
 /** Reports every faulty card. The cards end with the program's END card. */
 export function readEsdModule(cards: readonly Card[], report: Report): Module | undefined {
   const errors = report.errorCount;
-  const deck = cards.map((card): Read => ({ card, content: report.attempt(() => readEsdCard(card)) }));
+  const deck: Read[] = [];
+  report.attemptEach(cards, (card) => deck.push({ card, content: readEsdCard(card) }));
   // ESD cards may come anywhere and in any order, so the dictionary is read first.
   const dictionary = report.errorCount > errors ? undefined : report.attempt(() => new Dictionary(deck));
   if (dictionary === undefined) return undefined;
@@ -73,7 +74,7 @@ export function readEsdModule(cards: readonly Card[], report: Report): Module | 
     }
   }
 
-  for (const read of deck) report.attempt(() => take(read, dictionary));
+  report.attemptEach(deck, (read) => take(read, dictionary));
   if (text.length > 0 || relocations.length > 0) segments.push({ text, relocations });
   if (report.errorCount > errors) return undefined;
   return { family: "esd", at: cards[0].at, symbols: dictionary.symbols, entries, segments, start, heading };
@@ -90,8 +91,10 @@ class Dictionary {
     let lateLength: number | undefined;
     for (const { card, content } of deck) {
       if (content?.kind === "END") lateLength = content.length;
-      for (const { symbol, vType, unresolved } of content?.kind === "RLD" ? content.items : []) {
-        if (unresolved || (vType && !marked.has(symbol))) marked.set(symbol, unresolved ? "weak" : "v");
+      if (content?.kind === "RLD") {
+        for (const { symbol, vType, unresolved } of content.items) {
+          if (unresolved || (vType && !marked.has(symbol))) marked.set(symbol, unresolved ? "weak" : "v");
+        }
       }
       if (content?.kind !== "ESD") continue;
       for (const item of content.items) {

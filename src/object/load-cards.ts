@@ -101,9 +101,10 @@ const TYPED: readonly LoadCardKind[] = ["I/O Define", "SLC/CALL", "PATCH", "Hexa
 
 /** Undefined if the card is no load card. Those that people type may be in lower case. */
 export function loadCardKind(card: Uint8Array): LoadCardKind | undefined {
+  if (card[0] !== UPPER_V && card[0] !== LOWER_V) return undefined;
   const kind = KINDS[card[1] - ZERO];
   const typed = TYPED.includes(kind) || (kind === "END" && isBlank(card, 6, 8));
-  return card[0] === UPPER_V || (card[0] === LOWER_V && typed) ? kind : undefined;
+  return card[0] === UPPER_V || typed ? kind : undefined;
 }
 
 /** True of the cards that people type for the loader, which no assembler punches. */

@@ -1,7 +1,7 @@
 import { basename, extname } from "node:path";
 import type { Command } from "commander";
 import { type AssembledProgram, assemble } from "../../assembler/assemble.js";
-import { joinBytes } from "../../codes/binary.js";
+import { stackedDecks } from "../../cards/card.js";
 import { DEFAULT_MODEL, type Model } from "../../isa/models.js";
 import { moduleName } from "../../object/module.js";
 import { tuneForInput } from "../engine.js";
@@ -51,7 +51,7 @@ function asm(invocation: Invocation, sources: string[], options: Options): void 
   const listings = assemblies.flatMap((assembly) => assembly.listing || []);
   if (listing !== undefined && listings.length > 0)
     invocation.write(listing, listings.join("\f"), { despiteErrors: true });
-  if (programs.length > 0) invocation.write(output, joinBytes(programs.flatMap(({ cards }) => cards)));
+  if (programs.length > 0) invocation.write(output, stackedDecks(programs));
   if (invocation.json) invocation.show({ deck: programs.length > 0 ? output : null, programs: programs.map(summary) });
 }
 

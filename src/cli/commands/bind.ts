@@ -1,9 +1,8 @@
 import { type Command, Option } from "commander";
 import { type BoundProgram, bind } from "../../binder/bind.js";
 import { formatBindMap } from "../../binder/map.js";
-import type { InputFile } from "../../cards/card.js";
+import { type InputFile, joinLists, stackedDecks } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
-import { joinBytes } from "../../codes/binary.js";
 import { librariesForBinding } from "../../job/binding-libraries.js";
 import { type Deck, type Library, moduleName } from "../../object/module.js";
 import { tuneForInput } from "../engine.js";
@@ -59,17 +58,19 @@ async function bindDecks(invocation: Invocation, paths: string[], flags: Flags):
   const date = today(flags.date);
   const files = invocation.readAll(paths);
   tuneForInput(files);
-  const cards = files.flatMap((file) => {
-    const own = readCards(file, report);
-    if (own?.length === 0) report.error({ file: file.name }, "the file holds no cards");
-    return own ?? [];
-  });
+  const cards = joinLists(
+    files.map((file) => {
+      const own = readCards(file, report);
+      if (own?.length === 0) report.error({ file: file.name }, "the file holds no cards");
+      return own ?? [];
+    }),
+  );
   const tapes = flags.plt ? await librariesOf(invocation, flags.plt, flags.toPlt) : [];
   if (report.hasErrors) return;
 
   const programs = bind(cards, { ...flags, date, libraries: librariesForBinding(cards, tapes) }, report);
   if (report.hasErrors) return;
-  if (flags.output !== undefined) invocation.write(flags.output, joinBytes(programs.flatMap(({ cards }) => cards)));
+  if (flags.output !== undefined) invocation.write(flags.output, stackedDecks(programs));
   if (flags.toPlt !== undefined) {
     const { putOnLibrary } = await import("../plt-file.js");
     putOnLibrary(invocation, flags.toPlt, programs.map(deckOf));
