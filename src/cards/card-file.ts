@@ -6,9 +6,10 @@ import { CARD_COLUMNS, type Card, cutCards, type InputFile } from "./card.js";
 import { readColumnBinary } from "./column-binary.js";
 import { type FileKind, fileKind } from "./file-kind.js";
 import { hasEbcdicLineEnds, linesOf, wrongKind } from "./typed-file.js";
-import { requireWholeCards } from "./whole-cards.js";
+import { wholeCards } from "./whole-cards.js";
 
 const TAB_STOP = 8;
+const NO_BREAK_SPACE = "\u00a0";
 const MOST_FAULTY_LINES = 100;
 
 /** Reads EBCDIC records, column binary, or text with a card to a line. `kind` overrules the look of the file. */
@@ -20,8 +21,7 @@ export function readCards(file: InputFile, report: Report, kind: FileKind = file
     const records =
       kind === "deck" || kind === "ebcdic" || (kind === "binary" && file.bytes.length % CARD_COLUMNS === 0);
     if (!records) throw wrongKind(file, kind, "a file of cards");
-    requireWholeCards(file);
-    return cutCards(file);
+    return cutCards({ name: file.name, bytes: wholeCards(file) });
   });
 }
 
@@ -29,6 +29,7 @@ function keypunch(file: string, lines: readonly string[], report: Report): Card[
   const cards: Card[] = [];
   const records = new Uint8Array(lines.length * CARD_COLUMNS).fill(SPACE);
   let faults = 0;
+  warnOfNoBreakSpace(file, lines, report);
   for (const [i, line] of lines.entries()) {
     if (i % 8192 === 0) report.progress(`reading ${file}`, i, lines.length);
     const text = withoutTabs(line);
@@ -53,6 +54,15 @@ function keypunch(file: string, lines: readonly string[], report: Report): Card[
     }
   }
   return faults === 0 ? cards : undefined;
+}
+
+/** Text copied from a web page or a manual has them, and they cannot be seen. */
+function warnOfNoBreakSpace(file: string, lines: readonly string[], report: Report): void {
+  const i = lines.findIndex((line) => line.includes(NO_BREAK_SPACE));
+  if (i < 0) return;
+  const text = withoutTabs(lines[i]);
+  const at = { file, line: i + 1, column: text.indexOf(NO_BREAK_SPACE) + 1, text };
+  report.warning(at, "this is a no-break space (U+00A0), which is punched as X'41' and is no blank");
 }
 
 /** Tabs become the blanks that an editor shows, and blanks at the end go. */

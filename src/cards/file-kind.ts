@@ -9,7 +9,7 @@ export const FILE_KINDS = {
   ebcdic: "a file of EBCDIC text",
   "column-binary": "a column-binary card file",
   tape: "a tape image",
-  "translated deck": "an object deck that a text-mode transfer has translated, and so damaged",
+  "translated deck": "an object deck that a text-mode transfer has translated",
   archive: "a compressed archive",
   binary: "binary data",
 } as const;
@@ -17,6 +17,7 @@ export const FILE_KINDS = {
 export type FileKind = keyof typeof FILE_KINDS;
 
 const SAMPLE = 8000;
+const [LF, CR] = [0x0a, 0x0d];
 
 // These patterns match bytes taken as Latin-1: 02 and an ESD card's name, or V and the digit of a punched load card.
 const OBJECT_CARD = /^(?:.(?:ÅâÄ|ãçã|ÙÓÄ|ÅÕÄ|çÆÙ|âèÔ)|å[òóôõ÷ù])/s;
@@ -24,6 +25,7 @@ const OBJECT_CARD = /^(?:.(?:ÅâÄ|ãçã|ÙÓÄ|ÅÕÄ|çÆÙ|âèÔ)|å[òó�
 const TRANSLATED_ESD = /^(?:ESD|TXT|SYM|Ã.Ã¢Ã|Ã¢Ã¨Ã|ï¿½)/s;
 // The usual case, told without a look at each byte: ASCII with a line end.
 const PLAIN_TEXT = /^[\t\r -~]*\n[\t\n\r -~]*$/;
+const TRANSLATED_PROGRAM_CARD = /^(?:V3|Ã¥Ã³|ï¿½ï¿½)/;
 const ARCHIVES = ["PK\x03\x04", "\x1f\x8b\x08", "BZh91AY", "\xfd7zXZ"];
 
 export function fileKind(bytes: Uint8Array): FileKind {
@@ -31,8 +33,9 @@ export function fileKind(bytes: Uint8Array): FileKind {
   const sample = bytes.subarray(0, SAMPLE);
   const head = String.fromCharCode(...sample.subarray(0, 16));
   if (bytes[0] === 0x02 && TRANSLATED_ESD.test(head.slice(1))) return "translated deck";
+  if (TRANSLATED_PROGRAM_CARD.test(head) && sample.includes(0)) return "translated deck";
   if (ARCHIVES.some((mark) => head.startsWith(mark))) return "archive";
-  if (isSimhTape(bytes) || isAwsTape(bytes)) return "tape";
+  if (isTapeImage(bytes)) return "tape";
   if (PLAIN_TEXT.test(new TextDecoder().decode(sample)) || utf16Order(bytes)) return "text";
   if (holdsObjectCard(sample)) return "deck";
   if (columnBinaryForm(bytes)) return "column-binary";
@@ -51,6 +54,11 @@ function holdsObjectCard(sample: Uint8Array): boolean {
 
 const littleEndian = (bytes: Uint8Array, at: number, length: number): number =>
   bytes.subarray(at, at + length).reduceRight((value, byte) => value * 256 + byte, 0);
+
+/** Goes by the first block, so the head of a file is enough. */
+export function isTapeImage(bytes: Uint8Array): boolean {
+  return isSimhTape(bytes) || isAwsTape(bytes);
+}
 
 function isSimhTape(bytes: Uint8Array): boolean {
   let at = 0;
@@ -76,6 +84,9 @@ export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefin
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   if (!bytes.subarray(0, SAMPLE).includes(0)) return undefined;
+  // A column punched 0 looks like a blank, but no column looks like a line end.
+  if (columnBinaryForm(bytes) && !bytes.subarray(0, SAMPLE).some((byte) => byte === LF || byte === CR))
+    return undefined;
   const pairs = Math.min(bytes.length, SAMPLE) >> 1;
   let [little, big] = [0, 0];
   for (let i = 0; i < 2 * pairs; i += 2) {
@@ -90,7 +101,7 @@ export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefin
 export function columnBinaryForm(bytes: Uint8Array): "words" | "sixes" | undefined {
   if (bytes.length % 160 !== 0) return undefined;
   const sample = bytes.subarray(0, SAMPLE);
-  if (sample.every((byte, i) => byte >= 0x80 === (i % 160 === 0)) && !sample.includes(0x0a)) {
+  if (sample.every((byte, i) => byte >= 0x80 === (i % 160 === 0)) && !sample.includes(LF)) {
     // An EBCDIC card with one letter looks the same, but for the parity of its other columns.
     if (sample.some((byte) => (byte & 0x3f) !== 0 && byte < 0x40)) return "sixes";
   }
@@ -103,7 +114,7 @@ const isAsciiText = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || 
 function kindByCharacters(sample: Uint8Array): FileKind {
   let [ascii, ebcdic, controls, breaks] = [0, 0, 0, 0];
   for (const byte of sample) {
-    if (byte === 0x20 || byte === 0x0a || byte === 0x0d) breaks++;
+    if (byte === 0x20 || byte === LF || byte === CR) breaks++;
     if (byte === SPACE || (byte > 0x80 && (byte & 15) <= 9)) ebcdic++;
     else if (isAsciiText(byte)) ascii++;
     else if (byte < 0x20 && byte !== 0x1a && byte !== 0x15) controls++;

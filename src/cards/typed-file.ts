@@ -4,7 +4,7 @@ import { Fault, type Report } from "../diagnostics/report.js";
 import { CARD_COLUMNS, checkCardCount, type InputFile, MOST_CARDS } from "./card.js";
 import { readColumnBinary } from "./column-binary.js";
 import { FILE_KINDS, type FileKind, fileKind, isUtf8, utf16Order } from "./file-kind.js";
-import { requireWholeCards } from "./whole-cards.js";
+import { DOS_END_MARK, wholeCards } from "./whole-cards.js";
 
 /** Enough to tell that a file is over the limit. */
 const ENOUGH_LINES = MOST_CARDS + 2;
@@ -28,28 +28,24 @@ function cutLines(file: InputFile, kind: FileKind, report: Report): string[] {
   if (file.bytes.length > LARGEST_TEXT) {
     throw new Fault({ file: file.name }, "the file is larger than the limit of 256 MiB for text");
   }
-  if (kind === "text" || kind === "empty") return splitLines(composed(decode(file, report)));
+  if (kind === "text" || kind === "empty") return textLines(composed(decode(file, report)));
   if (kind === "column-binary") return recordLines(readColumnBinary(file));
   if (kind !== "ebcdic") throw wrongKind(file, kind, "text");
   if (hasEbcdicLineEnds(file.bytes)) return withoutLast(fromEbcdic(file.bytes).split(EBCDIC_LINE_ENDS, ENOUGH_LINES));
-  requireWholeCards(file);
-  return recordLines(file.bytes);
+  return recordLines(wholeCards(file));
 }
 
 const ADVICE: Partial<Record<FileKind, string>> = {
   tape: "`spectra70 tape map` shows what is on it",
   deck: "`spectra70 deck show` shows what is in it",
   archive: "unpack it first",
-  "translated deck": "fetch it again in binary mode",
+  "translated deck": "the damage cannot be undone; fetch it again in binary mode",
 };
 
 export function wrongKind({ name }: InputFile, kind: FileKind, wanted: string): Fault {
   const advice = ADVICE[kind];
-  return new Fault(
-    { file: name },
-    `this is ${FILE_KINDS[kind]}, not ${wanted}`,
-    ...(advice ? [{ message: advice }] : []),
-  );
+  const message = `this is ${FILE_KINDS[kind]}${kind === "translated deck" ? "" : `, not ${wanted}`}`;
+  return new Fault({ file: name }, message, ...(advice ? [{ message: advice }] : []));
 }
 
 /** EBCDIC text as Unix on a mainframe keeps it: not in records, but with NL or LF after each line. */
@@ -68,6 +64,14 @@ function recordLines(records: Uint8Array): string[] {
 
 const withoutLast = (lines: string[]): string[] => (lines[lines.length - 1] === "" ? lines.slice(0, -1) : lines);
 
+/** Records that were translated from EBCDIC one for one have no line ends at all. */
+function textLines(text: string): string[] {
+  if (text.length <= CARD_COLUMNS || text.length % CARD_COLUMNS !== 0 || /[\r\n]/.test(text)) return splitLines(text);
+  return Array.from({ length: Math.min(text.length / CARD_COLUMNS, ENOUGH_LINES) }, (_, i) =>
+    text.slice(i * CARD_COLUMNS, (i + 1) * CARD_COLUMNS),
+  );
+}
+
 function splitLines(whole: string): string[] {
   let end = whole.length;
   while (end > 0 && "\x1a\r\n".includes(whole[end - 1])) end--;
@@ -85,8 +89,11 @@ function decode({ name, bytes }: InputFile, report: Report): string {
   const order = utf16Order(bytes);
   if (order !== undefined) {
     if (bytes[2] === 0 && bytes[3] === 0) throw new Fault({ file: name }, "the file is in UTF-32; save it as UTF-8");
-    if (bytes.length % 2 !== 0) throw new Fault({ file: name }, "the file is in UTF-16, but ends in half a character");
-    return new TextDecoder(order).decode(bytes);
+    const odd = bytes.length % 2;
+    if (odd && bytes[bytes.length - 1] !== DOS_END_MARK) {
+      throw new Fault({ file: name }, "the file is in UTF-16, but ends in half a character");
+    }
+    return new TextDecoder(order).decode(bytes.subarray(0, bytes.length - odd));
   }
   const text = new TextDecoder().decode(bytes);
   if (!text.includes("\ufffd") || isUtf8(bytes)) return text;

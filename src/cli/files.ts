@@ -1,12 +1,16 @@
 // Reading and writing files so that nothing is lost: a file is replaced whole or not at all.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { isTapeImage } from "../cards/file-kind.js";
 import { joinBytes } from "../codes/binary.js";
 import { Fault } from "../diagnostics/report.js";
 import { claimName, pause, sweepClaims } from "./claims.js";
 
 /** Several times a full 2,400-foot reel at 6,250 bits an inch. */
 const LARGEST_FILE = 1024 ** 3;
+
+/** More than the longest block that a period tape begins with. */
+const TAPE_HEAD = 128 * 1024;
 
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file or folder",
@@ -38,7 +42,7 @@ export function onFile<T>(path: string, verb: "read" | "write", work: () => T): 
 }
 
 /** Repeats a call that found a non-blocking pipe or terminal not ready. */
-export function whenReady<T>(call: () => T): T {
+function whenReady<T>(call: () => T): T {
   for (;;) {
     try {
       return call();
@@ -111,6 +115,25 @@ export function identity(path: string): string | undefined {
   const stats = statOf(path);
   if (stats === undefined) return realPath(path);
   return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** One slip, such as `-o` for `--to-plt`, must not cost a library. Throws a Fault if the file is a tape image. */
+export function requireNoTape(path: string): void {
+  const stats = path === "-" ? undefined : statOf(path);
+  if (!stats?.isFile() || stats.size === 0) return;
+  const head = new Uint8Array(Math.min(stats.size, TAPE_HEAD));
+  onFile(path, "write", () => {
+    const descriptor = fs.openSync(path, "r");
+    try {
+      fs.readSync(descriptor, head);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+  if (!isTapeImage(head)) return;
+  throw new Fault({ file: path }, "this is a tape image, and the output that would replace it is none", {
+    message: "name another file, or remove this one first",
+  });
 }
 
 /** New contents, safe on the disk beside the file, and not yet in its place. */

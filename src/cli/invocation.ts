@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import type { InputFile } from "../cards/card.js";
 import { Fault, Report } from "../diagnostics/report.js";
 import { lock } from "./claims.js";
-import { type Draft, draft, identity, onFile, readWhole, realPath } from "./files.js";
+import { type Draft, draft, identity, onFile, readWhole, realPath, requireNoTape } from "./files.js";
 import { clearProgress, isTerminal, PipeClosed, print, showProgress, tellDiagnostics, toJson } from "./terminal.js";
 
 export const EXIT = { success: 0, faultyInput: 1, wrongUsage: 2, abnormalStop: 3 } as const;
@@ -26,6 +26,7 @@ export class Invocation {
 
   readonly #inputs = new Map<string, string>();
   readonly #claimed = new Set<string>();
+  readonly #updated = new Set<string>();
   readonly #outputs: Output[] = [];
   readonly #releases: (() => void)[] = [];
   #result: object = {};
@@ -55,6 +56,7 @@ export class Invocation {
   readForUpdate(path: string): InputFile | undefined {
     if (path === "-") throw new UsageError("standard input cannot be updated; name a file");
     this.#releases.push(onFile(path, "write", () => lock(realPath(path))));
+    this.#updated.add(path);
     return existsSync(path) ? { name: path, bytes: readWhole(path) } : undefined;
   }
 
@@ -76,6 +78,7 @@ export class Invocation {
       throw new UsageError("binary output does not go to a terminal; redirect it or name a file");
     }
     this.claim(path);
+    if (!this.#updated.has(path)) requireNoTape(path);
     this.#outputs.push({ path, content, despiteErrors });
   }
 

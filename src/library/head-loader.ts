@@ -37,8 +37,8 @@ export function withDivider(bootstrap: readonly Uint8Array[], first: Uint8Array 
 /** The first program is a loader if it loads at $L, or if it alone is out of order. */
 export function headLoader(decks: readonly Deck[]): string | undefined {
   if (decks.length === 0) return undefined;
-  const follows = (deck: Deck, i: number): boolean => compareEbcdic(decks[i - 1].name, deck.name) < 0;
-  const aloneOutOfOrder = decks.length > 1 && decks.every((deck, i) => i === 0 || follows(deck, i) === i > 1);
+  const [second, ...others] = decks.slice(1).map((deck, i) => compareEbcdic(decks[i].name, deck.name) < 0);
+  const aloneOutOfOrder = second === false && others.every((inOrder) => inOrder);
   const program = new Report().attempt(() => readLoadCard(decks[0].cards[0]));
   const atLoaderEntry = program?.kind === "Program" && program.address === LOADER_ENTRY;
   return aloneOutOfOrder || atLoaderEntry ? decks[0].name : undefined;

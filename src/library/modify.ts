@@ -66,13 +66,11 @@ class Draft {
         this.#cards[edit.card - 1] = { bytes, at: this.#cards[edit.card - 1].at };
         break;
       }
-      default:
+      default: {
         this.#patcher ??= new Patcher(this.#deck, this.#report);
-        for (const card of edit.kind === "text"
-          ? this.#patcher.punch(edit.address, edit.bytes, edit.at)
-          : [edit.card]) {
-          this.#add(this.#patcher.placeFor(card), [card]);
-        }
+        const cards = edit.kind === "text" ? this.#patcher.punch(edit.address, edit.bytes, edit.at) : [edit.card];
+        for (const card of cards) this.#add(this.#patcher.placeFor(card), [card]);
+      }
     }
   }
 

@@ -5,7 +5,7 @@ import { seemsBound } from "../binder/placement.js";
 import { type Item, programsAmong, transferCount } from "../binder/program.js";
 import { FAMILY_NAMES } from "../binder/stack.js";
 import { columnsOf } from "../cards/card.js";
-import type { Diagnostic, Note, Place, Report } from "../diagnostics/report.js";
+import type { Diagnostic, Note, Place } from "../diagnostics/report.js";
 import { listed } from "../diagnostics/words.js";
 import { type LoadCardKind, loadCardKind } from "../object/load-cards.js";
 import type { Section } from "../object/module.js";
@@ -60,17 +60,4 @@ export function refusals({ items, cards }: Load, design: LoaderDesign): Diagnost
 function takenBy(card: LoadCardKind): Note {
   const kinds = LOADER_KINDS.filter((kind) => LOADERS[kind].takes.includes(card));
   return { message: `choose the loader ${listed(kinds, "or")}, or let the cards choose` };
-}
-
-/** Absolute text needs no Program card. Any other text without one has most likely lost it. */
-export function warnOfLooseText({ items }: Load, origin: number | undefined, report: Report): void {
-  const moving = origin !== undefined || programsAmong(items).length > 0;
-  for (const item of items) {
-    if (item.kind !== "control" || item.content.kind !== "Text" || !(moving || item.content.floats.length > 0))
-      continue;
-    const message =
-      "no Program card comes before this Text card, so it has the float factor of the last program, if any";
-    report.warning(item.card.at, message);
-    return;
-  }
 }

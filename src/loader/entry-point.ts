@@ -2,6 +2,8 @@
 import type { Linkage, Linker } from "../binder/linker.js";
 import { type Item, programsAmong, startAddress } from "../binder/program.js";
 import type { Step } from "../binder/steps.js";
+import { type Card, columnsOf } from "../cards/card.js";
+import { hexTerm } from "../codes/hex.js";
 import { Fault } from "../diagnostics/report.js";
 import { didYouMean } from "../diagnostics/spelling.js";
 import type { CardFamily } from "../isa/models.js";
@@ -20,14 +22,14 @@ export function entryPoint(
   steps: readonly Step[],
   linkage: Linkage,
   linker: Linker,
-  family: CardFamily,
+  { family, memorySize }: { family: CardFamily; memorySize: number },
 ): number | undefined {
   const named = startAddress(programsAmong(linkage.items));
   if (named !== undefined || family === "esd") return named ?? linkage.sections[0]?.address;
   for (const step of steps) {
     if (step.kind !== "control" || step.content.kind !== "END") continue;
     const { name, address } = step.content;
-    if (address !== undefined) return address + step.factor;
+    if (address !== undefined) return withinMemory(address + step.factor, step.card, memorySize);
     if (name === "") continue;
     const definition = linker.definition(name);
     if (definition) return definition.address;
@@ -35,4 +37,11 @@ export function entryPoint(
     throw new Fault(step.card.at, message, ...didYouMean(name, linker.knownNames()));
   }
   return undefined;
+}
+
+function withinMemory(address: number, end: Card, memorySize: number): number {
+  if (address >= 0 && address < memorySize) return address;
+  const message = `the END card sends control to ${hexTerm(address, 4)}, which is outside memory`;
+  const typed = { message: "columns 7-8 hold a binary address; a typed END card names an ENTRY in columns 3-6" };
+  throw new Fault(columnsOf(end, 7, 8), message, ...(end.at.line === undefined ? [] : [typed]));
 }

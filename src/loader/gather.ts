@@ -3,7 +3,7 @@ import type { Libraries } from "../binder/libraries.js";
 import { definedNames, type Item, programsAmong, wantedNames } from "../binder/program.js";
 import { calledName, type Part, partsOf, StackReader } from "../binder/stack.js";
 import type { Card } from "../cards/card.js";
-import { isBlank } from "../cards/layout.js";
+import { saysNothing } from "../cards/parameter-card.js";
 import { fromEbcdic } from "../codes/ebcdic.js";
 import { Report } from "../diagnostics/report.js";
 import type { CardFamily } from "../isa/models.js";
@@ -50,8 +50,8 @@ export function gatherLoad(
   while (lot.last && gatherer.wants(lot)) {
     for (const part of lot.parts) gatherer.take(part);
     // A program may call an overlay for every data card, so the data must not be looked through each time.
-    const ahead = peek(gatherer.load.length)?.bytes;
-    if (gatherer.complete && ahead && !isBlank(ahead) && !loadCardKind(ahead)) return gatherer.load;
+    const ahead = peek(gatherer.load.length);
+    if (gatherer.complete && ahead && !saysNothing(ahead) && !loadCardKind(ahead.bytes)) return gatherer.load;
     lot = nextLot(parts, surroundings.family);
   }
   if (!lot.last || lot.parts.some(isData)) gatherer.takeTrailing(lot.parts);
@@ -62,11 +62,11 @@ const PREPARATIONS: readonly (LoadCardKind | undefined)[] = ["I/O Define", "EXEC
 
 const kindOf = (part: Part): LoadCardKind | undefined =>
   part.kind === "control" ? loadCardKind(part.cards[0].bytes) : undefined;
-const isBlankRun = (part: Part): boolean => part.cards.every(({ bytes }) => isBlank(bytes));
+const isBlankRun = (part: Part): boolean => part.cards.every(saysNothing);
 
 /** Cards that are not blank, nor of IBM's symbol table. A damaged object card counts, too. */
 function isData(part: Part): boolean {
-  return part.kind === "other" && (new Report().attempt(() => part.cards.some(otherCard)) ?? true);
+  return part.kind === "other" && !isBlankRun(part) && (new Report().attempt(() => part.cards.some(otherCard)) ?? true);
 }
 
 /** How many parts come ahead of a program that is called by name: those that prepare for it, and blanks among them. */
@@ -117,7 +117,7 @@ class Gatherer {
   }
 
   take(part: Part): void {
-    this.#reader.read(part);
+    if (!isBlankRun(part)) this.#reader.read(part);
     this.#length += part.cards.length;
     this.#noteNames();
   }

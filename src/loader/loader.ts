@@ -9,7 +9,7 @@ import { Fault, type Report } from "../diagnostics/report.js";
 import type { CardFamily, Model } from "../isa/models.js";
 import { loadCardKind } from "../object/load-cards.js";
 import type { Library } from "../object/module.js";
-import { chooseLoader, refusals, warnOfLooseText } from "./choice.js";
+import { chooseLoader, refusals } from "./choice.js";
 import { entryPoint, typedEntryName } from "./entry-point.js";
 import { Feed } from "./feed.js";
 import { gatherLoad, type Load, type Surroundings } from "./gather.js";
@@ -19,6 +19,7 @@ import type { LoadMap } from "./map.js";
 import { type Interruption, perform } from "./perform.js";
 import { Residents } from "./residents.js";
 import { SystemMemory } from "./system-memory.js";
+import { warnOfEarlyPatch, warnOfLooseText } from "./warnings.js";
 
 export interface LoaderOptions {
   readonly model: Model;
@@ -99,6 +100,7 @@ class HostLoader implements Loader {
   get map(): LoadMap {
     const { areas, ceiling, design, devices } = this.#system;
     const { sections, entries, end } = this.#residents;
+    const next = this.#hopper.peek();
     const address = Math.max(end, design.firstFree);
     return {
       model: this.#options.model.name,
@@ -111,6 +113,7 @@ class HostLoader implements Loader {
       devices: [...devices],
       free: { address, length: Math.max(0, ceiling - address) },
       start: this.#start,
+      unread: next && { cards: this.#hopper.remaining, at: next.at },
     };
   }
 
@@ -162,7 +165,8 @@ class HostLoader implements Loader {
     if (failed()) return { kind: "failed" };
 
     const steps = stepsOf(linkage.items, this.#factor);
-    const start = entryPoint(steps, linkage, this.#linker, this.#family);
+    warnOfEarlyPatch(steps, linkage.sections, this.#report);
+    const start = entryPoint(steps, linkage, this.#linker, { family: this.#family, memorySize: this.memory.length });
     const last = programsAmong(load.items).at(-1);
     if (last) this.#factor = floatFactor(last, 0);
     const feed = new Feed(this.#hopper, load.length - image.length, linkage.items);

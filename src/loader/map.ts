@@ -3,7 +3,7 @@ import { type Extent, endOf } from "../binder/memory.js";
 import { hex } from "../codes/hex.js";
 import { formatPlace } from "../diagnostics/format.js";
 import type { Place } from "../diagnostics/report.js";
-import { grouped } from "../diagnostics/words.js";
+import { counted, grouped } from "../diagnostics/words.js";
 import type { CardFamily } from "../isa/models.js";
 import type { DeviceAssignment } from "../object/device-assignment.js";
 import { LOADERS, type LoaderKind } from "./kinds.js";
@@ -31,6 +31,8 @@ export interface LoadMap {
   /** Above the highest program. */
   readonly free: Extent;
   readonly start?: number;
+  /** The cards that the loader has left in the hopper, and the place of the first. */
+  readonly unread?: { readonly cards: number; readonly at: Place };
 }
 
 /** The section that was last loaded at the address. */
@@ -39,6 +41,7 @@ export function sectionAt({ sections }: LoadMap, address: number): MappedSection
 }
 
 export function formatLoadMap(map: LoadMap): string {
+  const { unread } = map;
   const at = addressWriter(map.family);
   const loader = map.loader === undefined ? "" : `, ${LOADERS[map.loader].name}`;
   const start = map.start === undefined ? "no entry point" : `entry point ${at(map.start)}`;
@@ -58,6 +61,7 @@ export function formatLoadMap(map: LoadMap): string {
   return (
     `Load map: ${map.model}, ${map.memorySize / 1024}K${loader}, ${start}\n${formatSections(map)}` +
     table(["MEMORY", "FROM", "TO", "BYTES"], areas) +
-    table(["LOGICAL", "DEVICE", "TRUNK", "UNIT", "ALTERNATE", "MODE", "ASSIGNMENT"], devices)
+    table(["LOGICAL", "DEVICE", "TRUNK", "UNIT", "ALTERNATE", "MODE", "ASSIGNMENT"], devices) +
+    (unread ? `\nThe loader left ${counted(unread.cards, "card")} in the hopper, from ${formatPlace(unread.at)}\n` : "")
   );
 }

@@ -39,6 +39,12 @@ const MOST_NAMES_SHOWN = 10;
 
 const same = (found: string | undefined, wanted: string): boolean => found?.toUpperCase() === wanted.toUpperCase();
 
+/** A label keeps the last 17 characters of a longer name. */
+function asLabelled(name: string): string {
+  const { from, to } = FILE_LABEL.fields.name;
+  return name.slice(-(to - from + 1));
+}
+
 /** The files that have the number, or else the name; all if neither is given. Throws a Fault if there is none. */
 export function chooseFiles(files: readonly TapeFile[], { file, name }: Expected, tape: string): readonly TapeFile[] {
   if (file !== undefined) {
@@ -46,9 +52,7 @@ export function chooseFiles(files: readonly TapeFile[], { file, name }: Expected
     throw new Fault({ file: tape }, `there is no file ${file}: the tape has ${counted(files.length, "file")}`);
   }
   if (name === undefined) return files;
-  // A label keeps the last 17 characters of a longer name.
-  const { from, to } = FILE_LABEL.fields.name;
-  const named = files.filter(({ label }) => same(label?.name, name.slice(from - to - 1)));
+  const named = files.filter(({ label }) => same(label?.name, asLabelled(name)));
   if (named.length === 1) return named;
   if (named.length > 1) {
     const numbers = listed(named.slice(0, MOST_NAMES_SHOWN).map(({ number }) => number));
@@ -72,9 +76,8 @@ export function verifyVolumes(volumes: readonly Volume[], { volume: serials = []
 
 /** Input verification, of a file's header label. */
 export function verifyFile({ label, number, parts }: TapeFile, expected: Expected, report: Report): void {
-  const { from, to } = FILE_LABEL.fields.name;
   const wanted = {
-    name: expected.name?.slice(from - to - 1),
+    name: expected.name && asLabelled(expected.name),
     generation: expected.generation?.toString(),
     version: expected.version?.toString(),
     created: expected.created && isoDate(expected.created),

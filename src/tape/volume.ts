@@ -128,8 +128,9 @@ export function readVolume(tape: Tape, { unlabelled = false } = {}): Volume {
   const sections = readSections(reel, code !== undefined).filter((section) => !isPlaceholder(section));
   const standard = code && standardOf(code, labels, sections);
   const layout = standard === "ANSI" ? ANSI_VOLUME_LABEL : VOLUME_LABEL;
-  const { serial, owner } = labels.length > 0 ? layout.read(labels[0].bytes, labels[0].at) : ({} as Partial<Volume>);
-  return { tape, standard, labels, serial, owner, sections, lastMarks: tape.records.length - 1 - lastBlock };
+  const fields = labels.length > 0 ? layout.read(labels[0].bytes, labels[0].at) : undefined;
+  const lastMarks = tape.records.length - 1 - lastBlock;
+  return { tape, standard, labels, serial: fields?.serial, owner: fields?.owner, sections, lastMarks };
 }
 
 function readSections(reel: Reel, labelled: boolean): FileSection[] {

@@ -19,6 +19,7 @@ const DECK = joinBytes([
   card({ 1: "#02", 2: "TXT", 17: "#0A0A" }),
   card({ 1: "#02", 2: "END" }),
 ]);
+const PROGRAM_CARD = card({ 1: "V3MAIN", 7: "#0000000C" });
 
 function read(bytes: Uint8Array) {
   const report = new Report();
@@ -46,6 +47,9 @@ test.each(
     "a DOS end mark": Buffer.from(`${TEXT}\x1a`),
     "no last newline": Buffer.from(TEXT.trimEnd()),
     "EBCDIC records": RECORDS,
+    "EBCDIC records and a DOS end mark": joinBytes([RECORDS, Uint8Array.of(0x1a)]),
+    "UTF-16 and a DOS end mark of one byte": joinBytes([Buffer.from(`\ufeff${TEXT}`, "utf16le"), Uint8Array.of(0x1a)]),
+    "records of 80 characters and no line end": Buffer.from(fromEbcdic(RECORDS)),
     "EBCDIC lines": toEbcdic(TEXT),
     "column binary": writeColumnBinary(RECORDS),
   }),
@@ -104,6 +108,9 @@ test.each([
     joinBytes([DECK.subarray(0, 100), DECK.subarray(101)]),
     /card 2: error: bytes were lost or added/,
   ],
+  ["a 70/15 deck translated to ASCII", Buffer.from(fromEbcdic(PROGRAM_CARD), "latin1"), /transfer has translated/],
+  ["a 70/15 deck saved as UTF-8", Buffer.from(Buffer.from(PROGRAM_CARD).toString("latin1")), /transfer has translated/],
+  ["a deck with a last line end", joinBytes([DECK, Buffer.from("\n")]), /card 3: .* line end after the last card/],
   ["a cut deck", DECK.subarray(0, 200), /card 3: error: the file ends after 40 of this card's 80 bytes/],
 ])("%s is named as such", (_, bytes, cause) => {
   expect(read(bytes)).toEqual({ lines: undefined, said: expect.stringMatching(cause) });
@@ -141,4 +148,15 @@ test("a file past the limit is refused", () => {
   expect(read(Buffer.from("\n".repeat(2_000_001))).said).toBe(
     "f: error: the file has more than the limit of 2,000,000 lines\n",
   );
+});
+
+test("cards full of zeros in column binary are not taken for UTF-16", () => {
+  const line = "0000000012".repeat(8);
+  expect(read(writeColumnBinary(toEbcdic(line))).lines).toEqual([line]);
+});
+
+test("a no-break space is pointed out, once", () => {
+  expect(read(Buffer.from("A\nV1SUB\u00a0\u00a00900\n")).said.match(/^f:.*/gm)).toEqual([
+    "f:2:6: warning: this is a no-break space (U+00A0), which is punched as X'41' and is no blank",
+  ]);
 });

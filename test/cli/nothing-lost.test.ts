@@ -105,3 +105,15 @@ describe.skipIf(process.platform === "win32")("nothing is lost", () => {
     });
   });
 });
+
+test.each(["bind B -o lib.tap", "deck convert B -o lib.tap", "deck disassemble B -o lib.tap"])(
+  "`%s` does not replace a tape with something else",
+  (words) => {
+    const { run, bytes } = workspace({ ...decks("B"), "lib.tap": tape("A") });
+    expect(run(words)).toMatchObject({
+      status: 1,
+      err: expect.stringContaining("lib.tap: error: this is a tape image"),
+    });
+    expect(bytes("lib.tap")).toEqual(tape("A"));
+  },
+);

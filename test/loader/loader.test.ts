@@ -377,3 +377,30 @@ describe("the 70/15's loaders", () => {
     expect(printed).toMatch(/^09 +magnetic tape +2 +1 +3 +B0 +cards.txt:1$/m);
   });
 });
+
+describe("cards out of place", () => {
+  const main = small("MAIN", { text: "81000000", start: 0 });
+
+  test("the map tells of those that stay in the hopper", () => {
+    const { loader } = loading(15, [main, small("MORE", { text: "00" })]);
+    expect(formatLoadMap(loader.map)).toMatch(/\nThe loader left 3 cards in the hopper, from .*card 1\n$/);
+  });
+
+  test("a PATCH ahead of its program draws a warning", () => {
+    const { said } = loading(15, [typed("V60800FFFF"), main], { origin: 0x800 });
+    expect(said()).toMatch(/warning: this PATCH card comes before section MAIN/);
+  });
+
+  test("an END card cannot have its address typed", () => {
+    const { first, said } = loading(15, [typed("V6040081000000", "V9    0400")]);
+    expect([first, said()]).toEqual([{ kind: "failed" }, expect.stringMatching(/X'F0F4', which is outside memory/)]);
+  });
+
+  test("a card with only a sequence number is a blank one", () => {
+    const libraries = [shelf("lib.tap", [esd("A", { length: 2, start: 0 }), esd("B", { length: 2 })])];
+    const { loader, said } = loading(45, [typed("V1A        R", "00000020".padStart(80), "V1B        R")], {
+      libraries,
+    });
+    expect([loader.map.sections.map(({ name }) => name), said()]).toEqual([["A", "B"], ""]);
+  });
+});

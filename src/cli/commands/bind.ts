@@ -2,9 +2,9 @@ import { type Command, Option } from "commander";
 import { type BoundProgram, bind } from "../../binder/bind.js";
 import { formatBindMap } from "../../binder/map.js";
 import { type InputFile, joinLists, stackedDecks } from "../../cards/card.js";
-import { readCards } from "../../cards/card-file.js";
 import { librariesForBinding } from "../../job/binding-libraries.js";
 import { type Deck, type Library, moduleName } from "../../object/module.js";
+import { requireCards } from "../card-files.js";
 import { tuneForInput } from "../engine.js";
 import { identity, readWhole } from "../files.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
@@ -58,13 +58,7 @@ async function bindDecks(invocation: Invocation, paths: string[], flags: Flags):
   const date = today(flags.date);
   const files = invocation.readAll(paths);
   tuneForInput(files);
-  const cards = joinLists(
-    files.map((file) => {
-      const own = readCards(file, report);
-      if (own?.length === 0) report.error({ file: file.name }, "the file holds no cards");
-      return own ?? [];
-    }),
-  );
+  const cards = joinLists(files.map((file) => requireCards(file, report) ?? []));
   const tapes = flags.plt ? await librariesOf(invocation, flags.plt, flags.toPlt) : [];
   if (report.hasErrors) return;
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Card, cutCards, type InputFile } from "../../cards/card.js";
+import { type Card, cutCards } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
 import { fileKind } from "../../cards/file-kind.js";
 import { graphics } from "../../codes/ebcdic.js";
@@ -16,6 +16,7 @@ import { disassembleModule } from "../../utilities/deck/disassemble.js";
 import { drawCards } from "../../utilities/deck/draw.js";
 import { type Explanation, explainCard } from "../../utilities/deck/explain.js";
 import { reassemblyFault } from "../../utilities/deck/reassembly.js";
+import { isTextName, requireCards } from "../card-files.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
 import { examples, jsonOption, modelOption } from "../options.js";
 
@@ -88,15 +89,10 @@ function cardRange(text: string): Range {
   return [Number(first), Number(last)];
 }
 
-function cardsOf({ report }: Invocation, file: InputFile): Card[] | undefined {
-  if (file.bytes.length === 0) report.error({ file: file.name }, "the file is empty");
-  return file.bytes.length === 0 ? undefined : readCards(file, report);
-}
-
 function show(invocation: Invocation, paths: string[]): void {
   const { report } = invocation;
   const decks = invocation.readAll(paths).map((file) => {
-    const cards = cardsOf(invocation, file) ?? (fileKind(file.bytes) === "deck" ? cutCards(file) : []);
+    const cards = requireCards(file, report) ?? (fileKind(file.bytes) === "deck" ? cutCards(file) : []);
     return { file: file.name, cards };
   });
   const explained = function* (cards: readonly Card[]): Generator<[number, string, Explanation]> {
@@ -132,7 +128,7 @@ function check(invocation: Invocation, paths: string[]): void {
   const { report } = invocation;
   const decks = invocation.readAll(paths).map((file) => {
     const errors = report.errorCount;
-    const cards = cardsOf(invocation, file);
+    const cards = requireCards(file, report);
     const programs = cards ? checkDeck(cards, report) : [];
     return { file: file.name, cards: cards?.length ?? 0, sound: report.errorCount === errors, programs };
   });
@@ -151,7 +147,7 @@ function check(invocation: Invocation, paths: string[]): void {
 
 function disassemble(invocation: Invocation, path: string, options: { output: string; model?: Model }): void {
   const { report } = invocation;
-  const cards = cardsOf(invocation, invocation.read(path));
+  const cards = requireCards(invocation.read(path), report);
   const sources = (cards ? readModules(cards, report) : []).map((module) => {
     const model = options.model ?? modelFor(module.family);
     if (model.cards !== module.family) {
@@ -170,7 +166,7 @@ function disassemble(invocation: Invocation, path: string, options: { output: st
 
 function draw(invocation: Invocation, path: string, options: { output: string; cards?: Range }): void {
   const file = invocation.read(path);
-  const cards = cardsOf(invocation, file);
+  const cards = requireCards(file, invocation.report);
   if (cards === undefined) return;
   const [first, last] = options.cards ?? [1, cards.length];
   if (first > cards.length)
@@ -199,7 +195,7 @@ function convert(invocation: Invocation, path: string, { output, to, from, codes
   if (cards === undefined) return;
   const lose: Loss = (at, what) =>
     force ? report.warning(at, what) : report.error(at, what, { message: "--force accepts the loss" });
-  const form = to ?? (/\.(txt|cards|asm)$/i.test(output) ? "text" : "ebcdic");
+  const form = to ?? (isTextName(output) ? "text" : "ebcdic");
   invocation.write(output, writeCards(codes ? recode(cards, codes, lose, report) : cards, form, lose));
   invocation.show({ cards: cards.length, form });
 }

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import type { Card } from "../../cards/card.js";
-import { readCards } from "../../cards/card-file.js";
 import { joinBytes } from "../../codes/binary.js";
 import { Fault } from "../../diagnostics/report.js";
 import { formatPrograms, listPrograms } from "../../library/contents.js";
@@ -10,6 +9,7 @@ import { readModifyCards, readUpdateCards } from "../../library/update-cards.js"
 import { splitDecks } from "../../object/decks.js";
 import type { Deck } from "../../object/module.js";
 import { SparingReport } from "../../tape/sparing-report.js";
+import { requireCards } from "../card-files.js";
 import { type Invocation, perform } from "../invocation.js";
 import { dateOption, examples, jsonOption } from "../options.js";
 import { updateInPlace } from "../plt-file.js";
@@ -81,11 +81,7 @@ export function define(program: Command): void {
 }
 
 function cardFiles(invocation: Invocation, paths: readonly string[]): Card[][] {
-  return invocation.readAll(paths).map((file) => {
-    const cards = readCards(file, invocation.report);
-    if (cards?.length === 0) invocation.report.error({ file: file.name }, "the file is empty");
-    return cards ?? [];
-  });
+  return invocation.readAll(paths).map((file) => requireCards(file, invocation.report) ?? []);
 }
 
 function readDecks(invocation: Invocation, paths: readonly string[]): Deck[] {

@@ -13,6 +13,7 @@ import { formatTapeMap } from "../../utilities/tape/map-text.js";
 import { EDIT_OPTIONS, type EditOptions, editTape, INPUT_AREAS } from "../../utilities/tape/tape-edit.js";
 import { type PrintOptions, printFiles } from "../../utilities/tape/tape-to-printer.js";
 import { PUNCH_FORMS, type PunchOptions, punchFiles } from "../../utilities/tape/tape-to-punch.js";
+import { isTextName } from "../card-files.js";
 import { checked } from "../checked-argument.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
 import { dateArgument, dateOption, examples, jsonOption, repeated, today, wholeNumber } from "../options.js";
@@ -203,7 +204,7 @@ function punch(
   options: ReadingOptions & Partial<PunchOptions> & { output?: string },
 ): void {
   const { output, labels, endCard } = options;
-  const to = options.to ?? (output === undefined || /\.(txt|cards|asm)$/i.test(output) ? "text" : "ebcdic");
+  const to = options.to ?? (output === undefined || isTextName(output) ? "text" : "ebcdic");
   if (to === "raw" && (labels || endCard)) throw new UsageError("raw bytes take neither --labels nor --end-card");
   const hints = hintsOf(options);
   const files = filesOf(invocation, paths, options);

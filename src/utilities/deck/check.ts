@@ -1,17 +1,18 @@
 // Holds a stack of cards against its format, more strictly than the binder and loader need to.
 import { type Card, columnsOf } from "../../cards/card.js";
 import { columnRange } from "../../cards/layout.js";
+import { saysNothing } from "../../cards/parameter-card.js";
 import { SPACE } from "../../codes/ebcdic.js";
 import { hexTerm } from "../../codes/hex.js";
 import type { Report } from "../../diagnostics/report.js";
 import { readModule, splitDecks } from "../../object/decks.js";
-import { type EsdCodes, RLD_FLAG, rldOffsets } from "../../object/esd-cards.js";
-import { isTypedLoadCard, readLoadCard } from "../../object/load-cards.js";
+import { type EsdCodes, esdCardKind, RLD_FLAG, rldOffsets } from "../../object/esd-cards.js";
+import { isTypedLoadCard, loadCardKind, readLoadCard } from "../../object/load-cards.js";
 import type { Deck, Module } from "../../object/module.js";
 import { type Explanation, explainCard } from "./explain.js";
 import { checkSequence } from "./sequence.js";
 
-export interface CheckedProgram {
+interface CheckedProgram {
   readonly name: string;
   readonly format: "rca" | "ibm" | "70/15";
   readonly firstCard: number;
@@ -21,23 +22,41 @@ export interface CheckedProgram {
 
 export function checkDeck(cards: readonly Card[], report: Report): CheckedProgram[] {
   checkSequence(cards, report);
-  const objectCards = cards.filter(({ bytes }) => !isTypedLoadCard(bytes));
-  for (const card of cards) if (isTypedLoadCard(card.bytes)) report.attempt(() => readLoadCard(card));
-  if (objectCards.length < cards.length && objectCards.every(({ bytes }) => bytes.every((byte) => byte === SPACE)))
-    return [];
+  const controls = controlCards(cards);
+  for (const card of controls) report.attempt(() => readLoadCard(card));
+  const objectCards = cards.filter((card) => !controls.has(card));
+  if (controls.size > 0 && objectCards.every(saysNothing)) return [];
   const numbers = new Map(cards.map((card, i) => [card, i + 1]));
   return splitDecks(objectCards, report).map((deck) => {
     const module = readModule(deck, report);
     if (module) checkAddresses(module, report);
     const format = deck.family === "load" ? "70/15" : checkEsdColumns(deck, report);
-    return {
-      name: deck.name,
-      format,
-      firstCard: numbers.get(deck.cards[0]) ?? 0,
-      cards: deck.cards.length,
-      sound: module !== undefined,
-    };
+    if (module && deck.family === "esd") checkEsdOrder(deck, report);
+    const [firstCard, lastCard] = [deck.cards[0], deck.cards[deck.cards.length - 1]].map(
+      (card) => numbers.get(card) ?? 0,
+    );
+    return { name: deck.name, format, firstCard, cards: lastCard - firstCard + 1, sound: module !== undefined };
   });
+}
+
+/** The load cards that speak to the loader, and are no part of a program. */
+function controlCards(cards: readonly Card[]): Set<Card> {
+  const controls = new Set<Card>();
+  let inProgram = false;
+  for (const card of cards) {
+    const kind = loadCardKind(card.bytes);
+    const mayStandAlone = kind === "EXECUTE" || (kind === "END" && card.at.line !== undefined);
+    if (isTypedLoadCard(card.bytes) || (mayStandAlone && !inProgram)) controls.add(card);
+    if (kind === "Program" || kind === "END") inProgram = kind === "Program";
+  }
+  return controls;
+}
+
+/** Tells of a shuffled deck that has no sequence numbers: a section is named before its text. */
+function checkEsdOrder({ cards }: Deck, report: Report): void {
+  const first = cards.find(({ bytes }) => ["ESD", "TXT", "RLD"].includes(esdCardKind(bytes) ?? ""));
+  const kind = first && esdCardKind(first.bytes);
+  if (first && kind !== "ESD") report.warning(first.at, `this ${kind} card comes before the first ESD card`);
 }
 
 function checkAddresses({ at, symbols, entries, start }: Module, report: Report): void {

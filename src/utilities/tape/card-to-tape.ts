@@ -26,7 +26,9 @@ export function cardFiles(cards: readonly Card[], ends: readonly EndCard[]): Car
   for (const [i, card] of cards.entries()) {
     const end = endCardOf(card);
     if (end === undefined || !ends.includes(end)) continue;
-    files.push(cards.slice(first, i));
+    // A $EOF right behind a /* ends the job, and is no null file.
+    const endsJob = end === "$EOF" && i === first && i > 0 && endCardOf(cards[i - 1]) === "/*";
+    if (!endsJob) files.push(cards.slice(first, i));
     first = i + 1;
   }
   const rest = cards.slice(first);

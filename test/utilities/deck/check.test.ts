@@ -92,3 +92,19 @@ test("a damaged deck is checked and explained without a crash", () => {
     { numRuns: 1000 },
   );
 });
+
+test("a shuffled deck with no sequence numbers", () => {
+  const [esd, text, ...rest] = deck().map((bytes) => bytes.slice().fill(0x40, 72));
+  expect(complaints([text, esd, ...rest])).toEqual(["card 1: warning: this TXT card comes before the first ESD card"]);
+});
+
+test("cards for the loader may stand ahead of a 70/15 program and within it", () => {
+  const cards = [
+    card({ 1: "V2", 3: "#00000000", 11: "#47F000C8" }),
+    card({ 1: "V3P", 7: "#04000402" }),
+    card({ 1: "V60400FFFF" }),
+    card({ 1: "V9" }),
+  ];
+  expect(complaints(cards)).toEqual([]);
+  expect(checkDeck(stack(cards), new Report())).toMatchObject([{ name: "P", firstCard: 2, cards: 3 }]);
+});

@@ -52,8 +52,12 @@ const labelling = {
 };
 
 describe("Card to Tape", () => {
+  test("a $EOF right behind a /* makes no further file", () => {
+    expect(cardFiles(cards("A", "/*", "$EOF"), END_CARDS)).toHaveLength(1);
+  });
+
   test("a file ends at /* or $EOF", () => {
-    const files = cardFiles(cards("A", "/* REMARK", "/*", "$eof", "B", `${"/*".padEnd(72)}00000060`, ""), END_CARDS);
+    const files = cardFiles(cards("A", "/* REMARK", "$eof", "/*", "B", `${"/*".padEnd(72)}00000060`, ""), END_CARDS);
     expect(files.map(({ length }) => length)).toEqual([2, 0, 1]);
   });
 
