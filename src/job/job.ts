@@ -56,6 +56,7 @@ export class Job {
   readonly #loader: Loader;
   readonly #limit: number;
   readonly #report: Report;
+  readonly #warned = new Set<string>();
   #phase: "unloaded" | "running" | "ended" | "failed" = "unloaded";
   /** The most that the loader has passed control for. */
   #reached: "execute" | "xfr" | "start" | undefined;
@@ -140,12 +141,20 @@ export class Job {
     }
   }
 
+  /** Reports what has gone wrong on the devices since the last call. */
+  warn(): void {
+    for (const complaint of this.installation.complaints) {
+      if (!this.#warned.has(complaint)) this.#report.warning(undefined, complaint);
+      this.#warned.add(complaint);
+    }
+  }
+
   /** Lets the devices come to rest, and reports what went wrong on them. */
   finish(): void {
     const { named } = this.installation;
     if (this.#phase === "running") this.processor.settle();
     named.printer.finish();
-    for (const complaint of this.installation.complaints) this.#report.warning(undefined, complaint);
+    this.warn();
     if (named.reader.ranOut && named.reader.cardsRead === 0) {
       this.#report.warning(undefined, "the program read the card reader, and there were no cards in it", {
         message: "name a file of cards after the program, or with --reader FILE",

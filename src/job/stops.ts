@@ -1,4 +1,5 @@
 // Why a job is not running, and the words for it.
+import { graphics } from "../codes/ebcdic.js";
 import { hexTerm } from "../codes/hex.js";
 import type { Device } from "../machine/device.js";
 import type { Installation } from "../machine/devices/installation.js";
@@ -38,7 +39,14 @@ export function processorStop(
     case "interrupt":
       return { ...common, cause: stop.cause, detail: stop.detail };
     case "idle":
-      return { ...common, cause: "idle", detail: "nothing is pending that could interrupt" };
+      return (
+        iocsStop(stop.address, memory) ?? {
+          ...common,
+          cause: "idle",
+          detail: "nothing is pending that could interrupt",
+          advice: stop.masked && `the ${stop.masked} interrupt has its flag set, but this state's IMR masks it`,
+        }
+      );
     case "halt":
       return {
         ...common,
@@ -46,6 +54,24 @@ export function processorStop(
         detail: haltMeaning(stop.code, memory) ?? "the code is the program's own",
       };
   }
+}
+
+/** The IDL and the message behind it, in decks/library/35-55/iocs.asm. */
+const IOCS_STOP = { messageAt: 4, end: 41 } as const;
+
+/** The 70/35-55 have no halt, so their IOCS gives up by typing a message and idling. */
+function iocsStop(address: number, memory: Uint8Array): AbnormalStop | undefined {
+  const message = graphics(memory.subarray(address + IOCS_STOP.messageAt, address + IOCS_STOP.end));
+  const [, device, trouble] = /^IOCS: DEVICE (..): (.*?) *$/.exec(message) ?? [];
+  if (trouble === undefined) return undefined;
+  return {
+    kind: "abnormal",
+    reason: "device",
+    address,
+    cause: "IOCS stop",
+    detail: `logical device ${device}: ${trouble.toLowerCase()}`,
+    advice: trouble.startsWith("END OF") ? "give the device parameter area an abnormal return address" : undefined,
+  };
 }
 
 const VERBS = { read: "read", write: "wrote to", erase: "erased", control: "gave an order to" } as const;

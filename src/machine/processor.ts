@@ -17,12 +17,18 @@ export type Stop =
   | { readonly kind: "stored"; readonly address: number }
   /** Halt and Branch at `address`, with `code` in the M register. Running on takes the branch. */
   | { readonly kind: "halt"; readonly address: number; readonly code: number }
-  /** Idle at `address`, and nothing is left that could interrupt. */
-  | { readonly kind: "idle"; readonly address: number }
+  /** Idle at `address`, and nothing is left that could interrupt. `masked` names an interrupt that waits in vain. */
+  | { readonly kind: "idle"; readonly address: number; readonly masked?: string }
   /** A device is not `ready` for what the instruction at `address` asks. Running on asks it again. */
   | { readonly kind: "waiting"; readonly address: number }
   /** An interrupt that no program is ready for. `cause` is its name in the manuals, `detail` what gave rise to it. */
   | { readonly kind: "interrupt"; readonly address: number; readonly cause: string; readonly detail?: string };
+
+/** A break in the sequence of instructions. Where the counter was set from outside, both addresses are the same. */
+export interface Branch {
+  readonly from: number;
+  readonly to: number;
+}
 
 /** Told of a store, by an instruction or a channel, before the bytes change. True stops the run after that instruction. */
 export type StoreObserver = (address: number, length: number) => boolean;
@@ -36,6 +42,8 @@ export interface Processor {
   readonly state: ProcessorState;
   /** The address of the running state's next instruction. */
   counter: number;
+  /** The last branch or change of state, for the account of a stop. Those within a hot loop may go unrecorded. */
+  readonly lastBranch: Branch;
 
   /** Takes control from the loader. The first call also sets the conditions that a program starts in. */
   enter(address: number): void;

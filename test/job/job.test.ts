@@ -140,7 +140,39 @@ describe("stops", () => {
   test("in a routine that came as a deck, the calling line is named", () => {
     const main = source("MAIN START 0 /  USING MAIN,15 /  L 15,=V(PAY) /  BALR 14,15 /  END");
     const { job, pause } = runSource({ "main.asm": main, deck: deckOf(BAD) });
-    expect(formatStop(job, pause)).toMatch(/^main\.asm:4: note: R14 returns/m);
+    expect(formatStop(job, pause)).toMatch(/^main\.asm:4: note: in a call that returns to MAIN\+X'6'/m);
+  });
+
+  const CLASSROOM = (call: string) => source(`P START 0 /  USING P,15 /  ${call} /  BR 14 / L DC C'0ABC' /  END`);
+
+  test.each(["XPRNT L,4", "XDUMP L,4", "WTO 'A'", "CALL SNAP,(L,L,L)"])("the IOCS gives up within %s", (call) => {
+    const attachments = { faults: [{ device: "printer", kind: "inoperable", at: 1 }] } as const;
+    const { job, pause } = runSource(CLASSROOM(call), { attachments });
+    expect(pause).toMatchObject({ reason: "device", cause: "IOCS stop", detail: "logical device 09: inoperable" });
+    expect(formatStop(job, pause)).toMatch(/^p\.asm:3: note: in a call that returns to P\+/m);
+  });
+
+  test("a device without a file names the macro that used it", () => {
+    const { job, pause } = runSource(CLASSROOM("XPNCH L,4"));
+    expect(formatStop(job, pause)).toMatch(/^p\.asm:3: note: in a call/m);
+  });
+
+  test.each([
+    [45, " SR 1,1 /  BR 1", "X'0000' from P+X'2'"],
+    [45, " L 2,=F'200000' / A BCTR 2,0 /  LTR 2,2 /  BCR 8,2 /  B A /  LTORG", "X'0000' from P+X'8'"],
+    [45, " LR 1,1 /  B D /  DS H / D DC X'18111811',H'0'", "P+X'8' from P+X'2'"],
+    [25, " NOP 0 /  B 0(1)", "X'0000' from P+X'4'"],
+    [15, " NOP 0 /  B 100", "X'0064' from P+X'4'"],
+  ])("a wild branch on the 70/%i is named:%s", (model, code, way) => {
+    const using = model === 15 ? "" : " USING P,15 / ";
+    const { job, pause } = runSource(source(`P START 0 / ${using}${code} /  END P`), { model: MODELS[model] });
+    expect(formatStop(job, pause)).toContain(`note: control went to ${way}\n`);
+  });
+
+  test("running off the end of the program is no branch", () => {
+    const { job, pause } = runSource(source("P START 0 /  USING P,15 /  LA 1,2 / A BCT 1,A /  END"));
+    expect(formatStop(job, pause)).toMatch(/^p\.asm:4: note: control ran on past this statement/m);
+    expect(stopReport(job, pause).branchedFrom).toBeUndefined();
   });
 
   test("a deck has no source line", () => {
@@ -158,6 +190,11 @@ describe("stops", () => {
 
   test("idling with nothing pending, once the printer is done", () => {
     expect(runSource(greeter("003", "IDL 0"))).toMatchObject({ printed: "HELLO\n", pause: { reason: "idle" } });
+  });
+
+  test("idling for an interrupt that is masked says which", () => {
+    const code = "P START 0 /  USING P,15 /  LA 1,C /  ST 1,72 /  SDV 3 /  IDL 0 / C CCW 3,C,0,1 /  END";
+    expect(runSource(source(code)).pause).toMatchObject({ advice: expect.stringMatching(/multiplexor .* masks it/) });
   });
 
   test.each([

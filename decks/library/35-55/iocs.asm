@@ -27,6 +27,17 @@ PRINTER  EQU   6
          STH   0,WANTED
          MVI   TRIES+1,10
 *
+* Polling never sees the end of an operation while any state permits
+* the channel's interrupt, so mask the channels for this call.
+         SSP   32(1,0),MASKS
+         SSP   36(1,0),MASKS+4
+         SSP   40(1,0),MASKS+8
+         SSP   12(1,0),MASKS+12
+         MVC   QUIET,MASKS
+         NC    QUIET,=4X'FFFF01FF'
+         LA    2,QUIET
+         BAL   14,SETMASKS
+*
 * Find the device's entry in the Device Correspondence Table (R9), its
 * address (R3), and its trunk's slot (R11) and registers (R8).
          MVI   NUMBER,C'?'
@@ -139,6 +150,7 @@ BUILD    STM   4,5,ROLLBACK
          CLI   SIMO,0
          BE    CHECK
 NORMAL   SR    15,15
+         BAL   14,UNMASK
          LM    0,14,REGS
          BR    14
 *
@@ -204,8 +216,18 @@ ALARMED  L     15,ALARM
          LTR   15,15
          BZ    STOP
 DIVERT   MVI   PENDING,0
+         BAL   14,UNMASK
          LM    0,14,REGS
          BR    15
+*
+* Give the four states their own masks again, or those at R2. Returns
+* by R14.
+UNMASK   LA    2,MASKS
+SETMASKS LSP   32(1,0),0(2)
+         LSP   36(1,0),4(2)
+         LSP   40(1,0),8(2)
+         LSP   12(1,0),12(2)
+         BR    14
 *
 * Begin the operation in the rollback area. Returns by R13.
 BEGIN    LR    6,3
@@ -275,14 +297,19 @@ STOP     MVC   REASON,0(2)
          SDV   0
          TDV   0
          BC    2,*-4
+         BAL   14,UNMASK
          LM    0,14,REGS
          IDL   0
+MESSAGE  DC    C'IOCS: DEVICE 0N: ' The stop report looks for it here
+REASON   DS    CL20
 *
 COMPARE  CLC   0(0,4),0(2)
 TYPING   CCW   WRITE,MESSAGE,X'20',L'MESSAGE+L'REASON
 CHAINING CCW   WRITE,0,X'80',1
 TRUNKS   DC    7XL24'00'
 REGS     DS    15F
+MASKS    DS    XL16                The IMRs of P1 to P4
+QUIET    DS    XL16                The same, less the channels
 STATUS   DS    4F                  The channel's registers
 TRIES    DC    H'0'                Retries left
 WANTED   DS    H                   Command and control byte
@@ -292,8 +319,6 @@ PRINTAPE DC    C'9',AL1(TAPE)
 HELD     DC    X'01'               A print tape's next control byte
 FRESH    DC    X'C1'               Zero once that tape has a line
 WORDS    DC    AL1(18,26,50,58,82,90,122) In the scratch pad, by trunk
-MESSAGE  DC    C'IOCS: DEVICE 0N: '
-REASON   DS    CL20
          LTORG
 *
 TRUNK    DSECT

@@ -3,10 +3,10 @@
 *
 $XDUMP   START 0
          USING $XDUMP,15
+         STM   14,14,LINK          First, for the stop report to find
          MVC   CALLER(8),136       R0 and R1
          STM   2,13,CALLER+8
          MVC   CALLER+56(8),128    R14 and R15
-         ST    14,LINK
          LR    12,15
          DROP  15
          USING $XDUMP,12

@@ -8,7 +8,7 @@ import { Debugger, type DebugPause, type Motion } from "../../job/debugger/debug
 import { pauseView } from "../../job/debugger/views.js";
 import { EXIT, type Invocation, perform, UsageError } from "../invocation.js";
 import { addRunOptions, type JobFlags } from "../job/options.js";
-import { drive, type Outcome, type Session, withJob } from "../job/session.js";
+import { drive, type Outcome, type Session, tellWarnings, withJob } from "../job/session.js";
 import { examples } from "../options.js";
 import { isTerminal, usesColour } from "../terminal.js";
 
@@ -118,6 +118,7 @@ class Console {
       session.job.requireStart(this.#pause);
       session.job.installation.named.printer.finish();
     }
+    tellWarnings(session);
     if (!session.invocation.report.hasErrors) this.#say(pauseView(this.#debug, this.#pause));
   }
 }

@@ -1,6 +1,6 @@
 // The terminal while a job runs: its output, the lines that the user types, and Ctrl-C.
-import type { Interface } from "node:readline";
-import { isTerminal, print, tell } from "../terminal.js";
+import { print, tell } from "../terminal.js";
+import type { Keyboard } from "./keyboard.js";
 
 const LARGEST_BATCH = 1 << 20;
 
@@ -11,9 +11,8 @@ export class Operator {
   interrupted = false;
   /** Held back in order, so that no device's work is cut short by a failing write. */
   readonly #spool: { readonly stream: Stream; text: string }[] = [];
-  #keyboard: { readonly terminal: Interface; readonly lines: AsyncIterator<string> } | undefined;
+  #keyboard: Keyboard | undefined;
   #nextLine: Promise<IteratorResult<string>> | undefined;
-  #inputEnded = false;
   #wake: () => void = () => {};
 
   readonly #onInterrupt = (): void => {
@@ -43,9 +42,9 @@ export class Operator {
   /** The next line of standard input; nothing at its end, or on Ctrl-C. Only a terminal is prompted. */
   async readLine(prompt: string): Promise<string | undefined> {
     this.flush();
-    this.#keyboard ??= await this.#openKeyboard();
-    const { terminal, lines } = this.#keyboard;
-    if (terminal.terminal && !this.#inputEnded) {
+    this.#keyboard ??= (await import("./keyboard.js")).openKeyboard(this.#onInterrupt);
+    const { terminal, lines, ended } = this.#keyboard;
+    if (terminal.terminal && !ended) {
       terminal.setPrompt(prompt);
       terminal.prompt();
     }
@@ -64,20 +63,6 @@ export class Operator {
     process.off("SIGINT", this.#onInterrupt);
     this.#keyboard?.terminal.close();
     if (this.#keyboard) process.stdin.destroy();
-  }
-
-  async #openKeyboard(): Promise<{ terminal: Interface; lines: AsyncIterator<string> }> {
-    const { createInterface } = await import("node:readline");
-    const output = isTerminal(0) && isTerminal(2) ? process.stderr : undefined;
-    const terminal = createInterface({ input: process.stdin, output, crlfDelay: Number.POSITIVE_INFINITY });
-    terminal.on("SIGINT", () => {
-      if (terminal.line !== "") terminal.write("", { ctrl: true, name: "u" });
-      this.#onInterrupt();
-    });
-    terminal.on("close", () => {
-      this.#inputEnded = true;
-    });
-    return { terminal, lines: terminal[Symbol.asyncIterator]() };
   }
 
   #hold(stream: Stream, text: string): void {

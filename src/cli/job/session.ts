@@ -69,11 +69,17 @@ export async function withJob(
 
 /** Runs until `run` has something to tell other than a wait for the typewriter, or until Ctrl-C. */
 export async function drive<Kind extends { kind: string }>(
-  { job, operator }: Session,
+  session: Session,
   run: (count: number) => Kind | undefined,
 ): Promise<Kind | AbnormalStop> {
+  const { job, operator } = session;
+  // A program that polls a device which is not there never ends, so a warning must not wait for the end.
+  const breathe = (): Promise<boolean> => {
+    tellWarnings(session);
+    return operator.breathe();
+  };
   for (;;) {
-    const pause = await runInSlices(run, operator.breathe);
+    const pause = await runInSlices(run, breathe);
     if (pause !== undefined && pause.kind !== "typing") return pause;
     const line = pause && (await operator.readLine(""));
     if (operator.interrupted) {
@@ -82,6 +88,13 @@ export async function drive<Kind extends { kind: string }>(
     }
     job.installation.named.typewriter.type(line);
   }
+}
+
+export function tellWarnings({ invocation, job, operator }: Session): void {
+  if (invocation.json) return;
+  job.warn();
+  operator.flush();
+  invocation.tellSoFar();
 }
 
 async function open(

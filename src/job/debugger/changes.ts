@@ -6,8 +6,8 @@ import type { ProcessorState, Register } from "../../machine/processor.js";
 import { showRegister } from "../display.js";
 import type { Job } from "../job.js";
 import type { Debugger } from "./debugger.js";
-import { fits, numberField, parseConstant } from "./fields.js";
-import { evaluate, locate } from "./locations.js";
+import { fits, floatField, numberField, parseConstant } from "./fields.js";
+import { evaluate, isCounter, locate } from "./locations.js";
 import { memoryView, whereView } from "./views.js";
 
 const LONGEST_BINARY = 4;
@@ -15,7 +15,7 @@ const LONGEST_BINARY = 4;
 /** Gives the text that shows the result. */
 export function change(debug: Debugger, target: string, text: string): string {
   const { job } = debug;
-  if (target === "*") {
+  if (isCounter(job, target)) {
     job.processor.counter = locate(job, text).value;
     return whereView(job, "at");
   }
@@ -40,10 +40,7 @@ export function registerNamed({ processor, symbols }: Job, text: string): StateR
 
 function changeRegister(job: Job, { register, state }: StateRegister, text: string): string {
   const { name, bits } = register;
-  const constant = /^[FH]'/i.test(text) ? undefined : parseConstant(text, undefined);
-  const value = constant
-    ? BigInt(`0x${hexBytes(constant)}`)
-    : BigInt(evaluate(job, text.replace(/^[FH]'(.*)'$/i, "$1")).value);
+  const value = isFloat(register) ? floatValue(text) : fixedValue(job, text);
   if (!fits(value, bits))
     throw new Fault(undefined, `${text} does not fit in ${name}, which has ${counted(bits, "bit")}`);
   job.processor.setRegister(name, BigInt.asUintN(bits, value), state);
@@ -51,11 +48,27 @@ function changeRegister(job: Job, { register, state }: StateRegister, text: stri
   return `${name} ${showRegister(now)}\n`;
 }
 
+export function isFloat({ name }: Register): boolean {
+  return /^F\d$/.test(name);
+}
+
+/** A short operand lies in the left half of its register. */
+function floatValue(text: string): bigint {
+  const digits = hexBytes(parseConstant(text.replace(/^0x(.*)/i, "X'$1'"), undefined) ?? floatField(text, text, 8));
+  return BigInt(`0x${digits.padEnd(16, "0")}`);
+}
+
+function fixedValue(job: Job, text: string): bigint {
+  const constant = /^[FH]'/i.test(text) ? undefined : parseConstant(text, undefined);
+  return BigInt(constant ? `0x${hexBytes(constant)}` : evaluate(job, text.replace(/^[FH]'(.*)'$/i, "$1")).value);
+}
+
 function changeMemory(debug: Debugger, target: string, text: string): string {
   const { job } = debug;
   const { value: address, symbol } = locate(job, target);
   const { length, type } = symbol?.address === address ? symbol : { length: undefined, type: undefined };
   let bytes = parseConstant(text, type === text[0].toUpperCase() ? length : undefined);
+  if (length !== undefined && (type === "E" || type === "D")) bytes ??= floatField(text, text, length);
   if (bytes === undefined) {
     const { value } = evaluate(job, text);
     if (length === undefined || !(type === "P" || (/^[FHAYVXB]$/.test(type ?? "") && length <= LONGEST_BINARY))) {

@@ -6,9 +6,9 @@ import { printable, tabulate } from "../../diagnostics/words.js";
 import { formatLoadMap } from "../../loader/map.js";
 import { showRegister } from "../display.js";
 import type { Job } from "../job.js";
-import { change, registerNamed } from "./changes.js";
+import { change, isFloat, registerNamed } from "./changes.js";
 import type { Debugger, Motion } from "./debugger.js";
-import { showField } from "./fields.js";
+import { numberField, showField } from "./fields.js";
 import { evaluate, locate } from "./locations.js";
 import * as view from "./views.js";
 
@@ -50,11 +50,13 @@ const COMMANDS: readonly Command[] = [
   command("break b", "PLACE", "stop before the instruction there", ({ debug, job }, place) => {
     const { value } = locate(job, place);
     if (value % 2 !== 0) throw new Fault(undefined, `${hexTerm(value)} is odd, so no instruction begins there`);
-    return view.pointsView(job, [debug.add("breakpoint", value)]);
+    const doubt = job.symbols.sectionAt(value) ? "" : "no program is there now; a plain number is decimal\n";
+    return view.pointsView(job, [debug.add("breakpoint", value)]) + doubt;
   }),
-  command("watch w", "PLACE [LENGTH]", "stop when these bytes change", ({ debug, job }, place, length) =>
-    view.pointsView(job, [debug.add("watchpoint", ...extent(job, place, length, 1))]),
-  ),
+  command("watch w", "PLACE [LENGTH]", "stop when these bytes change", ({ debug, job }, place, length) => {
+    const doubt = registerNamed(job, place) ? "this watches the memory that the register now points to\n" : "";
+    return view.pointsView(job, [debug.add("watchpoint", ...extent(job, place, length, 1))]) + doubt;
+  }),
   command("points", "", "list the breakpoints and watchpoints", ({ debug, job }) => view.pointsView(job, debug.points)),
   command("delete d", "[NUMBER]", "remove one of them, or all", ({ debug }, number) => {
     if (number === undefined) for (const point of debug.points) debug.remove(point.number);
@@ -95,12 +97,14 @@ const COMMANDS: readonly Command[] = [
     job.requestInterrupt();
     return "";
   }),
-  command("help h ?", "", "show this list", () => commandSummary()),
+  command("help h ?", "[COMMAND]", "show this list, or one line of it", (_, name) =>
+    commandSummary(name === undefined ? COMMANDS : [commandNamed(name)]),
+  ),
   command("quit q exit", "", "end the job where it stands", () => undefined),
 ];
 
-export function commandSummary(): string {
-  const rows = COMMANDS.map(({ names, operands, meaning }) => [`${names.join(", ")} ${operands}`, meaning]);
+export function commandSummary(commands = COMMANDS): string {
+  const rows = commands.map(({ names, operands, meaning }) => [`${names.join(", ")} ${operands}`, meaning]);
   return `${tabulate(rows)}A PLACE is a symbol, 4096, X'1000', R3, 8(13), * or FILE:LINE; terms join with + and -.\n`;
 }
 
@@ -111,18 +115,21 @@ export function obey(debug: Debugger, line: string, sink: (line: string) => void
   if (line.length > LONGEST_COMMAND) throw new Fault(undefined, `a command has at most ${LONGEST_COMMAND} characters`);
   // Blanks, commas and equals signs part the words, except within quotes or parentheses, or beside a plus sign.
   const [word = line, ...operands] = line.match(/(?:'[^']*'|\([^)]*\)|\s*\+\s*|[^\s,=])+/g) ?? [];
-  const name = word.toLowerCase();
-  const found = COMMANDS.find(({ names }) => names.includes(name));
-  if (found === undefined) {
-    const known = COMMANDS.map(({ names }) => names[0]);
-    throw new Fault(undefined, `there is no command ${word}; help lists them`, ...didYouMean(name, known));
-  }
+  const found = commandNamed(word);
   const wanted = found.operands.split(" ").filter(Boolean);
   if (operands.length > wanted.length || operands.length < wanted.filter((form) => form[0] !== "[").length) {
     throw new Fault(undefined, `write ${[found.names[0], ...wanted].join(" ")}`);
   }
   const tight = operands.map((operand) => (/^c'/i.test(operand) ? operand : operand.replace(/\s*\+\s*/g, "+")));
   return found.obey({ debug, job: debug.job, sink }, ...tight);
+}
+
+function commandNamed(word: string): Command {
+  const name = word.toLowerCase();
+  const found = COMMANDS.find(({ names }) => names.includes(name));
+  if (found) return found;
+  const known = COMMANDS.map(({ names }) => names[0]);
+  throw new Fault(undefined, `there is no command ${word}; help lists them`, ...didYouMean(name, known));
 }
 
 function positive(text: string): number {
@@ -162,6 +169,9 @@ function registers({ job }: Context, name: string = job.processor.state): string
 
 function print({ job }: Context, text: string): string {
   const { register } = registerNamed(job, text) ?? {};
+  if (register && isFloat(register)) {
+    return `${register.name} = ${showField(numberField(register.value, "D", 8), "D")}\n`;
+  }
   if (register) {
     const signed = /^R\d/.test(register.name) ? ` = ${BigInt.asIntN(register.bits, register.value)}` : "";
     return `${register.name} = X'${showRegister(register)}'${signed}\n`;

@@ -1,7 +1,7 @@
 // Fields of memory as the debugger shows them and as it takes them.
-import { writeUnsigned } from "../../codes/binary.js";
 import { firstUncodable, graphics, SPACE, toEbcdic } from "../../codes/ebcdic.js";
 import { hexBytes, parseHexBytes } from "../../codes/hex.js";
+import { toHexFloat } from "../../codes/hexfloat.js";
 import { readPacked, writePacked } from "../../codes/packed.js";
 import { Fault } from "../../diagnostics/report.js";
 import { counted } from "../../diagnostics/words.js";
@@ -14,14 +14,22 @@ export function showField(bytes: Uint8Array, type: string | undefined): string {
   if (type === "C" || type === "Z") return `C'${graphics(bytes)}'`;
   if (type === "F" || type === "H")
     return `${type}'${BigInt.asIntN(8 * bytes.length, BigInt(`0x${hexBytes(bytes)}`))}'`;
+  if (type === "E" || type === "D") return `${raw} = ${type}'${showFloat(bytes)}'`;
   if (type !== "P") return raw;
   const packed = readPacked(bytes);
   return packed ? `P'${packed.minus ? "-" : ""}${packed.magnitude}'` : `${raw}, which is not packed decimal`;
 }
 
-/** Reads `X'..'`, `C'..'`, `P'..'`, `F'..'` or `H'..'`; nothing if the text is none. C and P fill a field of `length`. */
+/** In decimal, to as many digits as its length warrants. */
+function showFloat(bytes: Uint8Array): string {
+  const fraction = bytes.subarray(1).reduceRight((sum, byte) => (sum + byte) / 256, 0);
+  const value = (bytes[0] & 0x80 ? -fraction : fraction) * 16 ** ((bytes[0] & 0x7f) - 64);
+  return String(Number(value.toPrecision(bytes.length > 4 ? 15 : 6))).toUpperCase();
+}
+
+/** Reads a constant of type X, C, P, F, H, E or D; nothing if the text is none. C and P fill a field of `length`. */
 export function parseConstant(text: string, length: number | undefined): Uint8Array | undefined {
-  const [, letter, body] = /^([XCPFH])'(.*)'$/is.exec(text) ?? [];
+  const [, letter, body] = /^([XCPFHED])'(.*)'$/is.exec(text) ?? [];
   if (letter === undefined) return undefined;
   switch (letter.toUpperCase()) {
     case "X":
@@ -31,6 +39,10 @@ export function parseConstant(text: string, length: number | undefined): Uint8Ar
       return characters(body.replaceAll("''", "'"), length);
     case "P":
       return packedField(decimal(text, body), length);
+    case "E":
+      return floatField(text, body, 4);
+    case "D":
+      return floatField(text, body, 8);
     default:
       return binaryField(decimal(text, body), letter.toUpperCase() === "F" ? 4 : 2);
   }
@@ -44,6 +56,20 @@ export function numberField(value: bigint, type: string | undefined, length: num
 function decimal(text: string, body: string): bigint {
   if (!/^[+-]?\d{1,31}$/.test(body)) throw new Fault(undefined, `${text} is not a whole decimal number`);
   return BigInt(body.replace("+", ""));
+}
+
+export function floatField(text: string, body: string, length: number): Uint8Array {
+  const [, sign, whole, part = "", exponent = 0] =
+    /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:E([+-]?\d\d?))?$/i.exec(body) ?? [];
+  if (sign === undefined) throw new Fault(undefined, `${text} is not a decimal number`);
+  const power = Number(exponent) - part.length;
+  const numerator = BigInt(whole + part) * 10n ** BigInt(Math.max(power, 0));
+  const bits = toHexFloat(
+    { negative: sign === "-", numerator, denominator: 10n ** BigInt(Math.max(-power, 0)) },
+    length,
+  );
+  if (bits === undefined) throw new Fault(undefined, `${text} is beyond the range of floating point`);
+  return binaryField(bits, length);
 }
 
 function characters(text: string, length = text.length): Uint8Array {
@@ -60,9 +86,7 @@ function packedField(value: bigint, length?: number): Uint8Array {
 
 function binaryField(value: bigint, length: number): Uint8Array {
   if (!fits(value, 8 * length)) throw tooWide(value, length);
-  const bytes = new Uint8Array(length);
-  writeUnsigned(bytes, 0, length, Number(value));
-  return bytes;
+  return Uint8Array.from({ length }, (_, i) => Number(BigInt.asUintN(8, value >> BigInt(8 * (length - 1 - i)))));
 }
 
 /** Signed or unsigned. */

@@ -14,6 +14,8 @@ export interface Value {
 
 const NAME = "[A-Z$#@_][\\w$#@]*";
 const TERM = `^([+-]?)(\\*|X'[^']*'|\\d\\w*|${NAME}(?:\\.${NAME})?)(?:\\(,?R?(\\d\\d?)\\))?(?=[+-]|$)`;
+/** Copied from a display, such as 00100E. Nobody writes a decimal number so. */
+const SHOWN_ADDRESS = /^0[\dA-F]{3,7}$/;
 
 export function evaluate(job: Job, text: string): Value {
   const [, file, line] = /^(.*):(\d+)$/.exec(text) ?? [];
@@ -49,14 +51,19 @@ function notAnAddress(text: string): Fault {
   return new Fault(undefined, `${text} is no address or number`, { message: forms });
 }
 
+/** `*`, or `PC` where no program has such a symbol. */
+export function isCounter({ symbols }: Job, word: string): boolean {
+  return word === "*" || (word.toUpperCase() === "PC" && !symbols.all.some(({ name }) => name === "PC"));
+}
+
 function term(job: Job, word: string): Value {
-  if (word === "*") return { value: job.processor.counter };
+  if (isCounter(job, word)) return { value: job.processor.counter };
   if (/^R(\d|1[0-5])$/.test(word) && job.processor.model.baseRegisters) return { value: registerValue(job, word) };
   if (!/^(\d|X')/.test(word)) {
     const symbol = findSymbol(job, word);
     return { value: symbol.address, symbol };
   }
-  const value = parseNumber(word);
+  const value = SHOWN_ADDRESS.test(word) ? Number.parseInt(word, 16) : parseNumber(word);
   if (value === undefined) throw notAnAddress(word);
   return { value };
 }

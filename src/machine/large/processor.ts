@@ -30,6 +30,7 @@ export class LargeProcessor implements Processor {
   readonly memory: Uint8Array;
   /** How many of the instructions executed ran as translated code. */
   translated = 0;
+  readonly lastBranch = { from: 0, to: 0 };
 
   private readonly cpu: Cpu;
   private readonly clock: Clock;
@@ -69,6 +70,7 @@ export class LargeProcessor implements Processor {
   set counter(address: number) {
     this.cpu.counter = this.cpu.last = address & this.cpu.top;
     this.cpu.idling = this.moved = false;
+    this.noteBranch();
   }
 
   enter(address: number): void {
@@ -164,7 +166,7 @@ export class LargeProcessor implements Processor {
       // The instruction at the counter has been carried out, and has raised an interrupt.
       cpu.counter += 2 * cpu.ilc;
       done++;
-    }
+    } else if (cpu.counter !== cpu.last && cpu.counter !== cpu.last + 2 * cpu.ilc) this.noteBranch();
     cpu.executed += done;
     this.translated += done;
     return done;
@@ -176,9 +178,16 @@ export class LargeProcessor implements Processor {
     const before = cpu.last;
     cpu.last = at;
     if (!interpret(cpu)) this.fetchFailed(before);
-    else if (cpu.counter !== at + 2 * cpu.ilc) this.hotCode.branched(at, cpu.counter);
-    else if (this.memory[at] === EXECUTE) this.hotCode.executed(at, cpu.subject);
+    else if (cpu.counter !== at + 2 * cpu.ilc) {
+      this.hotCode.branched(at, cpu.counter);
+      this.noteBranch();
+    } else if (this.memory[at] === EXECUTE) this.hotCode.executed(at, cpu.subject);
     cpu.executed++;
+  }
+
+  private noteBranch(): void {
+    this.lastBranch.from = this.cpu.last;
+    this.lastBranch.to = this.cpu.counter;
   }
 
   /** The blame goes to the instruction that led here. With the interrupt masked there is no way to go on. */
@@ -212,8 +221,10 @@ export class LargeProcessor implements Processor {
     const { cpu } = this;
     const expiry = cpu.permits(INTERRUPT.clock) ? this.clock.expiry : Number.POSITIVE_INFINITY;
     const next = Math.min(expiry, cpu.channels.nextEvent);
+    const flags = cpu.scratchPad[IFR] & ~flagOf(INTERRUPT.clock);
     if (Number.isFinite(next)) cpu.idleTime += Math.max(0, next - cpu.now);
-    else this.stop ??= { kind: "idle", address: cpu.last };
+    else
+      this.stop ??= { kind: "idle", address: cpu.last, masked: flags ? interruptName(mostUrgent(flags)) : undefined };
     cpu.idling = false;
   }
 
@@ -244,6 +255,7 @@ export class LargeProcessor implements Processor {
       (pad[state.isr] & ~(-1 << ISR.interruptedStateShift)) | (cpu.state.code << ISR.interruptedStateShift);
     pad[state.registers + 15] = (pad[state.registers + 15] & ~0xffff) | weightOf(priority);
     cpu.changeState(state);
+    this.noteBranch();
     cpu.idling = false;
     this.moved = true;
   }

@@ -43,6 +43,7 @@ export function createSmallProcessor(
 }
 
 class Machine implements SmallProcessor {
+  readonly lastBranch = { from: 0, to: 0 };
   private readonly core: Core;
   private readonly trunks: Trunks;
   private readonly handlers = new Array<Handler | undefined>(256).fill(undefined);
@@ -75,12 +76,12 @@ class Machine implements SmallProcessor {
   }
 
   set counter(address: number) {
-    this.core.counter = address;
+    this.core.counter = this.lastBranch.from = this.lastBranch.to = address;
   }
 
   enter(address: number): void {
     const { core } = this;
-    core.counter = address;
+    this.counter = address;
     if (!this.model.baseRegisters) return;
     // With these bases, a base and displacement mean what the same sixteen bits do on the 70/15.
     if (this.options.compatibility)
@@ -133,10 +134,15 @@ class Machine implements SmallProcessor {
   private step(): Stop | undefined {
     const { core } = this;
     const address = core.counter;
+    const next = address + instructionLength(core.byte(address));
     core.watched = false;
     const stop = this.execute(address);
     if (stop !== undefined) return stop;
     this.takePendingInterrupt();
+    if (core.counter !== next) {
+      this.lastBranch.from = address;
+      this.lastBranch.to = core.counter;
+    }
     if (core.watched) return { kind: "stored", address };
     return this.stopAddresses.has(core.counter) ? { kind: "arrived", address: core.counter } : undefined;
   }

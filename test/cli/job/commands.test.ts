@@ -125,6 +125,11 @@ test("load runs an XFR phase, stops at the start, and prints the map and a dump"
 });
 
 describe("debug", () => {
+  test("a warning comes at the pause that follows its cause, and only once", () => {
+    const { err } = workspace({ "p.asm": greeter("20F", "BR 14") }).run("debug p.asm", "continue\nbogus\n");
+    expect(err).toMatch(/^warning: [^\n]*no device\n<stdin>:2: error: [^\n]*\n$/);
+  });
+
   const files = { "p.asm": greeter("003", "BR 14") };
 
   test("commands from a pipe are echoed, in order with the printing", () => {

@@ -15,6 +15,14 @@ const write = (text: string) => `MVC BUF,=CL4'${text}' / CALL OUT,(T)`;
 const READ = "MVC BUF,=CL4'-' / CALL IN,(T) / XPRNT BUF,4";
 const TAPE = "--tape 1=t.tap";
 
+test("a program that permits channel interrupts can print, and keeps its masks", () => {
+  const { out, status } = runProgram(
+    "LSP 32(1,0),ALL / LSP 36(1,0),ALL / WTO 'ONE' / SSP 36(1,0),NOW / CLC NOW,ALL / BNE DONE / WTO 'KEPT' / DONE: NOPR 0",
+    "NOW: DS F / ALL: DC X'FFF0FE00'",
+  );
+  expect([status, out]).toEqual([0, "ONE\nKEPT\n"]);
+});
+
 describe("the entries", () => {
   test("write, mark, rewind, read, space and disconnect a tape", () => {
     const { out, err, status, here } = runProgram(

@@ -200,3 +200,28 @@ test("any mixture of the console's words gives text or a Fault", () => {
   });
   fc.assert(property, { numRuns: 100 });
 });
+
+describe("floating point", () => {
+  const FLOATS = source("P START 0 /  BR 14 / SHORT DC E'1.5' / LONG DC D'-0.1' /  END");
+
+  test.each([
+    [["print SHORT"], "SHORT = X'41180000' = E'1.5'"],
+    [["print LONG"], "LONG = X'C01999999999999A' = D'-0.1'"],
+    [["set SHORT -2.5E1", "print SHORT"], "SHORT = X'C2190000' = E'-25'"],
+    [["set F0 X'41100000'", "print F0"], "F0 = X'4110000000000000' = D'1'"],
+    [["set F2 E'.5'"], "F2 4080000000000000"],
+    [["set F4 16"], "F4 4210000000000000"],
+  ])("%j", (commands, shown) => {
+    expect(consoleFor(FLOATS)(...commands)).toBe(shown);
+  });
+});
+
+test.each([
+  ["break 001004", /SUM\+X'4'/],
+  ["break 1004", /a plain number is decimal/],
+  ["watch R15", /memory that the register now points to/],
+  ["set pc DONE", /^at SUM\+X'C'/],
+  ["help b", /^break, b PLACE [^\n]*\nA PLACE/],
+])("%s is taken as meant, or says how it was taken", (command, shown) => {
+  expect(consoleFor()(command)).toMatch(shown);
+});

@@ -26,6 +26,8 @@ const OPERATIONS: Readonly<Record<number, Operation | "sense" | undefined>> = {
   [COMMAND.writeControl]: "control",
 };
 
+const RCA_CODES = "RCA's codes are 03 write, 05 read and 07 control";
+
 const CHECKS = CHANNEL_STATUS.incorrectLength | CHANNEL_STATUS.programCheck | CHANNEL_STATUS.protectionCheck;
 
 export class ChannelProgram {
@@ -158,7 +160,9 @@ export class ChannelProgram {
     this.command = ccw.command;
     if (OPERATIONS[ccw.command] !== undefined) return true;
     const at = hexTerm(this.nextCcw - CCW_LENGTH);
-    return this.#fail(`the command word at ${at} has the command ${hexTerm(ccw.command, 2)}, which does not exist`);
+    return this.#fail(
+      `the command word at ${at} has the command ${hexTerm(ccw.command, 2)}, which does not exist; ${RCA_CODES}`,
+    );
   }
 
   #fetch(): Ccw | undefined {
