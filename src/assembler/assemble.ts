@@ -123,9 +123,11 @@ function translate(
 ): ObjectCode {
   const { program } = environment;
   if (source.asksSequenceCheck) checkSequence(statements, program.problems);
-  new FirstPass(statements, environment, source).run(report);
+  const firstPass = new FirstPass(statements, environment, source);
+  firstPass.run(report);
   if (!program.ended) supplyEnd(program, statements[statements.length - 1]);
   settleEquates(program);
+  firstPass.foresight.check();
   placeLastPool(program);
   program.placeSections(); // Every symbol has its final value from here on.
   return secondPass(program, report);

@@ -2,6 +2,7 @@
 // symbols and take its storage. So conditional assembly can ask about everything that came before.
 import { Fault, type Report } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
+import { Foresight } from "./foresight.js";
 import { LIMITS } from "./limits.js";
 import { Block } from "./macro/block.js";
 import { Runaway } from "./macro/conditional.js";
@@ -25,6 +26,7 @@ function unchanged(model: Statement, { expansion }: Frame): Statement {
 }
 
 export class FirstPass {
+  readonly foresight: Foresight;
   readonly #environment: Environment;
   readonly #program: Program;
   readonly #source: Source;
@@ -44,13 +46,14 @@ export class FirstPass {
     this.#repertoire = new Repertoire(environment.operations, source);
     const openCode = new Block(statements, source.problems);
     this.#frames = [new Frame(openCode)];
-    this.#program.lookAhead = (name) => statements[openCode.names.get(name) ?? -1];
+    this.foresight = new Foresight(this.#program, (name) => statements[openCode.names.get(name) ?? -1]);
   }
 
   run(report: Report): void {
     const frames = this.#frames;
     const [openCode] = frames;
     let reached = 0;
+    this.#program.foresight = this.foresight;
     for (let count = 1; frames.length > 0 && !this.#program.ended; count++) {
       const frame = frames[frames.length - 1];
       if (frame.next >= frame.block.statements.length) {
@@ -70,6 +73,7 @@ export class FirstPass {
         this.#recover(thrown, model, frame);
       }
     }
+    this.#program.foresight = undefined;
     this.#noteUnread(openCode);
   }
 
@@ -125,11 +129,11 @@ export class FirstPass {
     return text.includes("&") ? this.#substitute(model, frame, field, text).trim().toUpperCase() : text;
   }
 
-  /** After substitution, the first blank outside a string still ends the operands. */
+  /** After substitution, the first blank outside a string still ends the operands, though not a message. */
   #operand(model: Statement, frame: Frame): string {
     if (!model.operand.includes("&") || model.operation === "REPRO") return model.operand;
     const text = this.#substitute(model, frame, "operand", model.operand).trimStart();
-    return text.slice(0, operandEnd(text));
+    return model.operation === "MNOTE" ? text : text.slice(0, operandEnd(text));
   }
 
   #substitute(model: Statement, frame: Frame, field: FieldName, text: string, offset = 0): string {

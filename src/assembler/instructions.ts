@@ -5,8 +5,7 @@ import { poolLiterals } from "./literals.js";
 import type { ObjectCode } from "./object-code.js";
 import { type Operands, operandsOf, requireOperands } from "./operands.js";
 import type { Item, Operation } from "./program.js";
-
-import type { Expression, Operand } from "./syntax/tree.js";
+import type { Expression, Operand, OperandField } from "./syntax/tree.js";
 import { explicitAddress } from "./usings.js";
 import { anchorOf, assembledAddress, type Value } from "./values.js";
 
@@ -20,16 +19,17 @@ interface Encoding {
   readonly boundary: number;
   /** The operand that names storage which the instruction changes. */
   readonly changed: Format | undefined;
+  readonly needsShorterSecond: boolean;
 }
 
 export function machineInstruction(instruction: Instruction): Operation {
   const { mnemonic, operands: formats, length } = instruction;
-
   const encoding: Encoding = {
     instruction,
     least: formats.filter((format) => !("optional" in format)).length,
     boundary: BRANCHES.test(mnemonic) ? 2 : instruction.boundary,
     changed: STORES.test(mnemonic) ? formats.find(({ kind }) => kind === "address") : undefined,
+    needsShorterSecond: mnemonic === "MP" || mnemonic === "DP",
   };
   const generate = (item: Item, code: ObjectCode): void => encode(encoding, item, code);
   return (item, program) => {
@@ -72,6 +72,16 @@ function encode(encoding: Encoding, item: Item, code: ObjectCode): void {
       code.program.problems.add(item.statement, thrown);
     }
   }
+  if (encoding.needsShorterSecond && code.program.model.processor === "large")
+    checkSecondLength(code.bytes[at + 1], operands);
+}
+
+/** A first length that is coded as zero is left for the program to fill in. */
+function checkSecondLength(lengths: number, operands: Operands<OperandField>): void {
+  const [first, second] = [(lengths >> 4) + 1, (lengths & 15) + 1];
+  if (first === 1 || (second < first && second <= 8)) return;
+  const rule = `${operands.item.statement.operation} needs a second operand shorter than the first, and of at most 8 bytes`;
+  operands.warn(operands.tree.parts[1] as Operand, `the lengths are ${first} and ${second}, but ${rule}`);
 }
 
 function fieldValue(kind: Format["kind"], node: Expression, operands: Operands): number {

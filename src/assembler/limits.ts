@@ -10,7 +10,7 @@ export const LIMITS = {
   textBytes: 64 * 1024 ** 2,
   relocations: 1_000_000,
   diagnostics: 10_000,
-  /** How many EQUs further on are followed to find one value or length. */
+  /** How many definitions further on are followed to find one value or length. */
   foresight: 20,
   copyDepth: 100,
   macroDepth: 1_000,

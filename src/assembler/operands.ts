@@ -3,11 +3,10 @@ import { Fault, type Note, type Place } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
 import { STANDARD_SYMBOLS } from "../isa/memory-map.js";
 import { measureConstant } from "./constants/measure.js";
-import { LIMITS } from "./limits.js";
 import type { PooledLiteral } from "./literals.js";
 import { Consequence } from "./problems.js";
-import { type Item, type Program, trialItem } from "./program.js";
-import { placeOf, type Statement } from "./source/statement.js";
+import type { Item, Program } from "./program.js";
+import { placeOf } from "./source/statement.js";
 import { parseOperands } from "./syntax/outlines.js";
 import { PARSERS, type Parsed, placeOfSpan, textOf } from "./syntax/parser.js";
 import type { Span } from "./syntax/shape-lexer.js";
@@ -42,7 +41,6 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
   constructor(program: Program, item: Item, parsed: Parsed<Tree>) {
     this.program = program;
     this.item = item;
-
     this.tree = parsed.tree;
     this.words = parsed.words;
     if (parsed.tree.locations.length > 0) program.sectionOf(item);
@@ -109,12 +107,8 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
         return { offset: this.location, terms: this.program.sectionOf(this.item).terms, length: this.locationLength };
       case "literal":
         return this.#literal(node);
-      case "length": {
-        const { inner } = node;
-        return absolute(
-          (inner.kind === "literal" ? measureConstant(this, inner.constant, "literal") : this.#evaluate(inner)).length,
-        );
-      }
+      case "length":
+        return absolute(this.#lengthOf(node.inner));
       case "group":
       case "plus":
         return this.#evaluate(node.inner);
@@ -125,6 +119,15 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
       default:
         return this.#arithmetic(node);
     }
+  }
+
+  #lengthOf(node: Expression): number {
+    if (node.kind === "literal") return measureConstant(this, node.constant, "literal").length;
+    const { program, item } = this;
+    const name = node.kind === "term" && program.foresight ? this.words[node.from].toUpperCase() : undefined;
+    if (name === undefined || program.symbols.entries.has(name)) return this.#evaluate(node).length;
+    this.#noteReference(name);
+    return program.foresight?.length(name, item.statement) ?? this.#evaluate(node).length;
   }
 
   #arithmetic(node: Binary): Value {
@@ -166,20 +169,24 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
     return absolute(value);
   }
 
+  #noteReference(name: string): void {
+    const references = this.program.annotations?.references;
+    if (references?.has(name)) references.get(name)?.push(this.item);
+    else references?.set(name, [this.item]);
+  }
+
   #symbol(name: string, node: Span): Value {
     const { program, item } = this;
-    const references = program.annotations?.references;
-    if (references?.has(name)) references.get(name)?.push(item);
-    else references?.set(name, [item]);
+    this.#noteReference(name);
     const symbol = program.symbols.entries.get(name);
-    const value = symbol ? symbol.value : foresee(name, item.statement, program);
+    const value = symbol ? symbol.value : program.foresight?.value(name, item.statement);
     if (value === undefined) throw symbol ? new Consequence() : this.#undefined(name, node);
     return value;
   }
 
   #undefined(name: string, node: Span): Fault {
     const { program } = this;
-    const later = program.ended ? undefined : program.lookAhead(name);
+    const later = program.foresight?.definitionOf(name);
     if (later !== undefined) {
       const note = { message: "it is defined here", at: placeOf(later, "name") };
       return this.fault(node, `the value of ${name} is needed here, before it is known`, note);
@@ -188,7 +195,9 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
       ? `a register's name must be defined: ${name} EQU ${name.slice(1)}`
       : name in STANDARD_SYMBOLS && "it is predefined on the 70/15: give --model 15";
     const notes = hint ? [{ message: hint }] : program.problems.suggest(name, program.symbols.entries.keys());
-    return this.fault(node, `${name} is not defined`, ...notes);
+    if (program.ended) return this.fault(node, `${name} is not defined`, ...notes);
+    // A macro may yet define it, or its EQU may wait for another symbol.
+    return this.fault(node, `${name} is not defined before this statement, which needs its value`, ...notes);
   }
 
   #literal(node: Literal): Value {
@@ -197,29 +206,6 @@ export class Operands<Tree extends Field<unknown> = Field<unknown>> {
     if (literal.value === undefined) throw new Consequence();
     return literal.value;
   }
-}
-
-/**
- * The value of a symbol that an EQU further on in the open code makes absolute. The first pass may need it for a length
- * or a duplication factor; `settleEquates` checks that it came true.
- */
-function foresee(name: string, user: Statement, program: Program): Value | undefined {
-  const { foreseen } = program;
-  const statement = program.ended || foreseen.has(name) ? undefined : program.lookAhead(name);
-  if (statement?.operation !== "EQU" || program.foresight >= LIMITS.foresight) return foreseen.get(name)?.value;
-  const guess: { value: Value | undefined; user: Statement } = { value: undefined, user };
-  foreseen.set(name, guess);
-  program.foresight++;
-  try {
-    const operands = operandsOf(trialItem(statement), program);
-    const [node, length] = expressionsOf(operands, 1, 3);
-    const value = operands.value(node);
-    if (value.terms.length === 0 && !length) guess.value = value;
-  } catch (thrown) {
-    if (!(thrown instanceof Fault || thrown instanceof Consequence)) throw thrown;
-  }
-  if (--program.foresight === 0 && guess.value === undefined) foreseen.delete(name);
-  return guess.value;
 }
 
 /** `text` is the operand field, or the first part of it. */

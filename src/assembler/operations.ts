@@ -70,37 +70,46 @@ export class Operations {
   /** Says why a statement's operation is none of these, nor a macro. */
   unknown(statement: Statement, macros: Iterable<string>, problems: Problems): Fault {
     const { name, operation } = statement;
-    const at = placeOf(statement);
-    const owners = Object.values(MODELS).filter(
-      (model) =>
-        instructionsOf(model).some(({ mnemonic }) => mnemonic === operation) ||
-        (model.processor === "large" && LARGE_MODELS_ONLY.includes(operation)),
-    );
-    if (name.startsWith("//"))
-      return new Fault(placeOf(statement, "name"), "this is a job control card, not a statement");
-    if (owners.length > 0) {
-      const others = `${listed(owners.map((model) => model.name))} ${owners.length > 1 ? "have" : "has"}`;
-      const message = `the ${this.#model.name} has no ${operation} instruction; the ${others} it`;
-      return new Fault(at, message, { message: "--model chooses the machine" });
-    }
-    if (SYSTEM_360_ONLY.some(({ mnemonic }) => mnemonic === operation)) {
-      const note = { message: "--ibm assembles it, for IBM's machine" };
-      return new Fault(at, `the Spectra 70 lacks ${operation}, an instruction of the IBM System/360`, note);
-    }
-    if (operation === "DXD" || operation === "CXD") {
-      return new Fault(
-        at,
-        `there is no ${operation}: the Spectra's object cards cannot express external dummy sections`,
-      );
-    }
-    const later = laterMachine(operation);
-    if (later) return new Fault(at, `the Spectra 70 lacks ${operation}, an instruction of ${later}`);
+    const plainReason = notAStatement(statement) ?? foreignOperation(statement, this.#model);
+    if (plainReason) return plainReason;
     const notes: Note[] = this.find(name)
       ? [{ message: `${name} is taken as a name because it begins in column 1; put a blank before it` }]
       : problems.suggest(operation, [...this.#instructions.keys(), ...this.#operations.keys(), ...macros]);
-    if (operation === "")
+    if (operation === "") {
       return new Fault(placeOf(statement, "name"), "the statement has a name but no operation", ...notes);
+    }
     if (notes.length === 0) notes.push({ message: "if it is a macro, -I names a folder to look in" });
-    return new Fault(at, `${operation} is not an instruction or a macro`, ...notes);
+    return new Fault(placeOf(statement), `${operation} is not an instruction or a macro`, ...notes);
   }
+}
+
+function notAStatement(statement: Statement): Fault | undefined {
+  const field = statement.name === "" ? "operation" : "name";
+  const [word, at] = [statement[field], placeOf(statement, field)];
+  if (statement.name.startsWith("//")) return new Fault(at, "this is a job control card, not a statement");
+  return /^[*;]|^#$/.test(word) ? new Fault(at, "a comment begins with * in column 1") : undefined;
+}
+
+/** An operation of another model, or of IBM's machines. */
+function foreignOperation(statement: Statement, model: Model): Fault | undefined {
+  const { operation } = statement;
+  const at = placeOf(statement);
+  const isIt = ({ mnemonic }: Instruction): boolean => mnemonic === operation;
+  const owners = Object.values(MODELS).filter(
+    (each) => instructionsOf(each).some(isIt) || (each.processor === "large" && LARGE_MODELS_ONLY.includes(operation)),
+  );
+  if (owners.length > 0) {
+    const others = `${listed(owners.map(({ name }) => name))} ${owners.length > 1 ? "have" : "has"}`;
+    const message = `the ${model.name} has no ${operation} instruction; the ${others} it`;
+    return new Fault(at, message, { message: "--model chooses the machine" });
+  }
+  if (SYSTEM_360_ONLY.some(isIt)) {
+    const note = { message: "--ibm assembles it, for IBM's machine" };
+    return new Fault(at, `the Spectra 70 lacks ${operation}, an instruction of the IBM System/360`, note);
+  }
+  if (operation === "DXD" || operation === "CXD") {
+    return new Fault(at, `there is no ${operation}: the Spectra's object cards cannot express external dummy sections`);
+  }
+  const later = laterMachine(operation);
+  return later ? new Fault(at, `the Spectra 70 lacks ${operation}, an instruction of ${later}`) : undefined;
 }

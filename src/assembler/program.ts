@@ -4,6 +4,7 @@ import { hexTerm } from "../codes/hex.js";
 import { Fault } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
 import type { Model } from "../isa/models.js";
+import type { Foresight } from "./foresight.js";
 import { LIMITS } from "./limits.js";
 import type { PooledLiteral } from "./literals.js";
 import type { ObjectCode } from "./object-code.js";
@@ -12,7 +13,6 @@ import { Halt, type Problems } from "./problems.js";
 import { placeOf, type Statement } from "./source/statement.js";
 import { SymbolTable } from "./symbols.js";
 import type { OperandField } from "./syntax/tree.js";
-
 import { Anchor, type Value } from "./values.js";
 
 /** A statement, or a literal in a pool, with its place in storage. */
@@ -27,7 +27,6 @@ export interface Item {
   code: number | undefined;
   /** Its work in the second pass. */
   generate: ((item: Item, code: ObjectCode) => void) | undefined;
-
   /** Kept from the first pass by an instruction that has literals. */
   operands: Operands<OperandField> | undefined;
 }
@@ -41,7 +40,6 @@ function newItem(statement: Statement, section: Anchor | undefined): Item {
     padding: 0,
     code: undefined,
     generate: undefined,
-
     operands: undefined,
   };
 }
@@ -83,25 +81,20 @@ export class Program {
   readonly addressLimit: number;
   readonly problems: Problems;
   readonly annotations: Annotations | undefined;
-
   readonly symbols: SymbolTable;
   readonly items: Item[] = [];
   /** In order of first appearance. */
   readonly anchors: Anchor[] = [];
-  /** Symbols whose values were read from an EQU further on, each with the first statement that needed it. */
-  readonly foreseen = new Map<string, { value: Value | undefined; user: Statement }>();
   readonly pool = new Map<string, PooledLiteral>();
   /** The EQU statements whose operands are not all defined yet. */
   readonly pending = new Map<Item, { awaited(): string | undefined; giveUp(): void }>();
   /** The PRINT options in force, after those that PUSH has saved. */
   readonly print: PrintOptions[] = [{ on: true, generated: true, data: false }];
-  /** Finds the statement of open code, further on, that defines a symbol. */
-  lookAhead: (name: string) => Statement | undefined = () => undefined;
+  /** Only during the first pass. */
+  foresight: Foresight | undefined;
   firstSection: Anchor | undefined;
   current: Anchor | undefined;
   deckName: string | undefined;
-  /** How deep the reading of such EQUs has gone. */
-  foresight = 0;
   /** The object code, in the order of the items. It grows. */
   bytes = new Uint8Array(0);
   #used = 0;

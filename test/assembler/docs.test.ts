@@ -11,7 +11,9 @@ test.each(["language.md", "macros.md"])("the program in %s assembles", (name) =>
 
 test("the table of constants gives the right bytes", () => {
   const rows = [
-    ...readFileSync(join(ROOT, "docs/language.md"), "utf8").matchAll(/^\| [A-Z] \|.*\| `(.+)` \| `([\dA-F]+)` \|$/gm),
+    ...readFileSync(join(ROOT, "docs/language.md"), "utf8").matchAll(
+      /^\| [A-Z] +\|.*\| `(.+)` +\| `([\dA-F]+)` +\|$/gm,
+    ),
   ];
   expect(rows).toHaveLength(13);
   for (const [, constant, bytes] of rows) expect(assembled(cards(` DC ${constant}`)).text).toBe(bytes);

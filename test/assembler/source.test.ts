@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { toEbcdic } from "../../src/codes/ebcdic.js";
+import { fromEbcdic, toEbcdic } from "../../src/codes/ebcdic.js";
+import { hexBytes } from "../../src/codes/hex.js";
 import { assembled, cards } from "./support.js";
 
 const marked = (text: string, mark = "X") => text.padEnd(71) + mark;
@@ -43,6 +44,17 @@ describe("a program gives the same deck when saved", () => {
     expect(result.told).toBe("");
     expect(result.cards).toEqual(assembled(clean).cards);
   });
+});
+
+test("a constant on an EBCDIC record may hold any byte, a tab and a form feed too", () => {
+  const codes = Array.from({ length: 256 }, (_, code) => code).filter((code) => !toEbcdic("'&").includes(code));
+  const records = codes.flatMap((code) => {
+    const character = fromEbcdic(Uint8Array.of(code));
+    return [marked(`${" DC".padEnd(68)}C'${character}`), `${INDENT}${character}'`];
+  });
+  const result = assembled(toEbcdic([...records, " END"].map((line) => line.padEnd(80)).join("")));
+  expect(result.told).toBe("");
+  expect(result.text).toBe(hexBytes(Uint8Array.from(codes.flatMap((code) => [code, code]))));
 });
 
 describe("column 72", () => {

@@ -33,12 +33,10 @@ const NO_VALUES: readonly string[] = [];
 /** Measures one copy. */
 export function measureConstant(operands: Operands, syntax: ConstantSyntax, use: Use): Constant {
   const type = typeOf(operands, syntax);
-
   const longest = use === "DS" && (type.letter === "C" || type.letter === "X") ? LONGEST_AREA : type.longest;
   const implied = type.letter === "A" ? operands.program.model.addressLength : type.length;
   const width = givenWidth(operands, syntax, type, longest) ?? (implied && 8 * implied);
   const { nominal } = syntax;
-
   if (nominal !== null && (nominal.addresses !== null) !== (type.family === "address")) {
     const marks = type.family === "address" ? "parentheses" : "apostrophes";
     throw operands.fault(nominal, `the value of a constant of type ${type.letter} stands between ${marks}`);
@@ -186,7 +184,6 @@ export function declareExternals({ type, syntax }: Constant, operands: Operands)
       message: "use EXTRN and an A constant",
     });
   }
-
   for (const address of syntax.nominal?.addresses ?? [])
     declareExternal(externalName(operands, address), "v", operands, address);
 }

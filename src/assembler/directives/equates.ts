@@ -77,24 +77,6 @@ export function settleEquates(program: Program): void {
       else pending.get(item)?.giveUp();
     }
   }
-  checkForesight(program);
-}
-
-function checkForesight({ foreseen, symbols, problems }: Program): void {
-  for (const [name, { value, user }] of foreseen) {
-    const final = symbols.entries.get(name)?.value;
-    if (
-      value === undefined ||
-      (final?.terms.length === 0 && final.offset === value.offset && final.length === value.length)
-    )
-      continue;
-    const note = { message: "conditional assembly passed over the EQU that gave it; define it before this statement" };
-    problems.add(
-      user,
-      new Fault(placeOf(user, "operand"), `${name} was taken to be ${value.offset}, but is not`, note),
-    );
-  }
-  foreseen.clear();
 }
 
 function breakCircle(item: Item, { pending, problems, symbols }: Program): void {

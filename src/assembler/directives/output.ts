@@ -114,8 +114,9 @@ export const REPRO: Operation = (item, program) => {
 /** Severity 0 and `*` are for the listing alone; up to 4 is a warning, and more an error. */
 export const MNOTE: Operation = (item, program) => {
   const { statement } = item;
-  const [, code, quoted = statement.operand] = /^((?:[^']|\w'\w+')*),('.*)$/.exec(statement.operand) ?? [];
-  const text = quotedText(statement, quoted);
+  const [, code, quoted = statement.operand] = /^((?:[^']|\w'\w+')*?),('.*)$/s.exec(statement.operand) ?? [];
+  // A message may quote an operand, apostrophes and all.
+  const text = /^'.*'$/s.test(quoted) ? unquote(quoted.slice(1, -1)) : quotedText(statement, quoted);
   let severity = code === "" ? 1 : 0;
   if (code && code !== "*") {
     const operands = operandsOf(item, program, code);

@@ -33,7 +33,7 @@ export function attributesOf(name: string, program: Program, operations: Operati
   const symbol = program.symbols.entries.get(name);
   if (symbol !== undefined) return { type: symbol.type, length: symbol.value?.length ?? 1, scale: symbol.scale };
   const attributes: Attributes = { type: "U", length: undefined, scale: 0 };
-  const statement = program.lookAhead(name);
+  const statement = program.foresight?.definitionOf(name);
   if (statement === undefined) return attributes;
   const { operation } = statement;
   const length = operations.lengthOf(operation);

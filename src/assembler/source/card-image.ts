@@ -1,4 +1,5 @@
 // A typed line as the card that its author had in mind.
+import { CARD_COLUMNS } from "../../cards/card.js";
 
 /** Tabs, page breaks, the no-break spaces of web pages, and characters that take two UTF-16 units. */
 export const UNCARDLIKE = /[\t\f\u00a0\ud800-\udbff]/;
@@ -11,17 +12,26 @@ export function anyUncardlike(lines: readonly string[]): boolean {
 
 const TAB_STOP = 8;
 const MARK = 71;
+// A continuation card, or a line whose first tab follows an odd number of apostrophes.
+const WITHIN_STRING = /^(?: {15}|[^'\t]*'(?:[^'\t]|'[^'\t]*')*\t)/s;
 
 /** True of what may stand in columns 73-80. */
 export function isSequenceField(tail: string): boolean {
   return /^.{7}\d$|^[\w$#@]{8}$/.test(tail);
 }
 
+/** On a full card, a tab within a string was punched as X'05', and takes one column like any other character. */
+function isPunched(line: string): boolean {
+  const tail = line.slice(MARK + 1).trimEnd();
+  return line.length === CARD_COLUMNS && (tail === "" || isSequenceField(tail)) && WITHIN_STRING.test(line);
+}
+
 export function cardImage(line: string): string {
+  if (isPunched(line)) return line;
   const plain = line
     .replace(/[\ud800-\udbff][\udc00-\udfff]/g, "\ufffd")
-    .replaceAll("\f", "")
-    .replace(/^[^']+/, (fields) => fields.replaceAll("\u00a0", " "));
+    .replace(/^[^']+/, (fields) => fields.replaceAll("\f", "").replaceAll("\u00a0", " "))
+    .replace(/(?<!\f)\f+$/, "");
   let card = "";
   for (const [i, part] of plain.split("\t").entries()) {
     card += i === 0 ? part : " ".repeat(TAB_STOP - (card.length % TAB_STOP)) + part;

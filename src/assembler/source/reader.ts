@@ -32,6 +32,8 @@ interface Spelling {
 // The mark of a comment; or the name, the operation, and the operands up to any apostrophe.
 const FIELDS = /\.?\*|([^ ]*) *([^ ]*) *([^ ']*)/y;
 const CONDITIONAL = /^(?:AIFB?|AGOB?|SET[ABC])$/;
+// A remark that would carry on an expression or a list, but for the blank before it.
+const MORE_OPERANDS = /^(?:(?:[-+] [\w$#@&']+|[*/] \d+)(?=[,(]| ?$| [-+*/ ])|,[^ ]+)/;
 // How far past the continue column a sloppy continuation of the operands may begin.
 const SLACK = 8;
 
@@ -82,9 +84,21 @@ export class Reader {
       hasVariables: card.includes("&"),
       origin: undefined,
     };
+    const remarkAt = operandAt + statement.operand.length + 1;
     if (this.#isMarked(card)) this.#continue(statement, text, conditional);
+    else if (remarkAt < text.length && text[remarkAt] !== " ") this.#checkRemark(statement, remarkAt, conditional);
     if (operation === "REPRO") this.#reproduce(statement);
     return statement;
+  }
+
+  /** `LA 1,END - START` is sound, but seldom what its author meant. */
+  #checkRemark(statement: Statement, remarkAt: number, conditional: boolean): void {
+    const { line, operation, operand } = statement;
+    const [more] = MORE_OPERANDS.exec(this.file.lines[line].slice(remarkAt, this.#end)) ?? [];
+    if (more === undefined || operand.endsWith(",")) return;
+    if (!conditional && !this.#context.isOperation(operation)) return;
+    const at = placeAt(this.file, line, remarkAt, more.length);
+    this.#context.problems.warn(statement, at, "this is taken as a remark, since a blank ends the operands");
   }
 
   #spelling(text: string): Spelling {
@@ -105,7 +119,7 @@ export class Reader {
     if (!this.#untidy || !UNCARDLIKE.test(line)) return line;
     const card = cardImage(line);
     lines[index] = card;
-    const pushed = line.includes("\t") && card.trimEnd().length > this.#end;
+    const pushed = card !== line && line.includes("\t") && card.trimEnd().length > this.#end;
     if (pushed && !keepsColumns(card, this.#peek(this.#nextFilled()))) this.#end = card.length;
     return card;
   }

@@ -39,7 +39,6 @@ class Parser<Tree> {
   readonly #lexer: () => Lexer;
   readonly #state: string;
   readonly #shapes: Shape<Tree> = { next: new Map(), outcome: undefined };
-
   readonly #recent = new Map<string, Parsed<Tree>>();
 
   constructor(start: Start, lexer: () => Lexer, state: string) {

@@ -40,10 +40,14 @@
 *                ^ error: a literal can stand only in
          DS    (LATER)C
 *               ^ error: before it is known
-LATER    EQU   *-*+L'LAST
+EARLIER  DS    C
+LATER    EQU   LAST-EARLIER
+         DS    CL(L'SKIPPED)
+*              ^ error: L'SKIPPED was taken to be 2, but is not
          DS    (CHOSEN)C
 *              ^ error: CHOSEN was taken to be 1, but is not
          AGO   .SECOND
+SKIPPED  DS    H
 CHOSEN   EQU   1
 .SECOND  ANOP
 CHOSEN   EQU   2

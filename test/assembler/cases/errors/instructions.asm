@@ -52,5 +52,19 @@ P        START 0
 LABEL    OOPS  1,2
 *        ^ error: OOPS is not an instruction
          B     LABEL
+         MP    0(4,1),0(4,2)
+*                     ^ warning: shorter than the first
+         DP    0(16,1),0(9,2)
+*                      ^ warning: at most 8 bytes
+         DP    0(0,1),0(0,2)
+         LA    1,8 - FOUR
+*                  ^ warning: taken as a remark
+         LA    1,8 - AS A REMARK MAY BEGIN
+         DC    F'1' ,F'2'
+*                   ^ warning: taken as a remark
+   * INDENTED
+*  ^ error: a comment begins with * in column 1
+; ANOTHER HABIT
+*< error: a comment begins with * in column 1
 BIG      DS    CL300
          END

@@ -18,6 +18,9 @@
 *                    ^ error: given twice
          MNOTE 4,'CAREFUL'
 *        ^ warning: CAREFUL
+&QUOTED  SETC  '''A B'''
+         MNOTE 4,'NOT &QUOTED,&QUOTED'
+*        ^ warning: NOT 'A B','A B'
          DC    C'R&D'
 *                 ^ error: &D is not defined
 &A       SETA  'ABC'
