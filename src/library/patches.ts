@@ -71,7 +71,7 @@ export class Patcher {
     const addresses = filledBy(card, this.#deck);
     if (!addresses) {
       throw new Fault(card.at, `this is neither a $ card nor a text card for ${this.#deck.name}`, {
-        message: "any other card goes behind $INSERT or $REPLACE and a card number",
+        message: "$TEXT makes a typed patch; any other card goes behind $INSERT or $REPLACE and a card number",
       });
     }
     const last = Math.max(0, ...addresses.map((address) => this.#filler.get(address) ?? 0));

@@ -1,8 +1,7 @@
 // The Program Library Tape: one unlabelled file of card images, one or five to a block, its programs in name order.
 import { CARD_COLUMNS, type Card, type InputFile, MOST_CARDS } from "../cards/card.js";
-import { isBlank } from "../cards/layout.js";
 import { joinBytes } from "../codes/binary.js";
-import { compareEbcdic, toEbcdic } from "../codes/ebcdic.js";
+import { compareEbcdic, fromEbcdic, toEbcdic } from "../codes/ebcdic.js";
 import { Fault, type Place, type Report } from "../diagnostics/report.js";
 import { counted, grouped } from "../diagnostics/words.js";
 import { cardFamily, splitDecks } from "../object/decks.js";
@@ -83,9 +82,13 @@ function cardImages(tape: Tape, report: Report): { cards: Card[]; batched: boole
   if (block > 0 && !closed) {
     throw new Fault({ file, block }, "the tape ends after this block with no tape mark, so it has been cut short");
   }
-  // Blank cards fill out the last batch of some tapes.
-  while (cards.length > 0 && isBlank(cards[cards.length - 1].bytes)) cards.pop();
+  while (cards.length > 0 && isFiller(cards[cards.length - 1])) cards.pop();
   return { cards, batched, leadingMark };
+}
+
+/** Blank cards fill out the last batch of some tapes, and others keep the card that ended their card file. */
+function isFiller({ bytes }: Card): boolean {
+  return ["", "/*", "$EOF"].includes(fromEbcdic(bytes).trimEnd());
 }
 
 function programsOf(cards: readonly Card[], report: Report): Deck[] {

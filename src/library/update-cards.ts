@@ -162,6 +162,13 @@ function readPatch(parameter: Parameter): Edit {
   const { at } = parameter;
   if (parameter.keyword === "$TEXT") {
     const [address, value] = operandsOf(parameter, "an address and a value", 2, 2);
+    // A PATCH card's address looks like this, and is hexadecimal.
+    if (/^0\d+$/.test(address.text)) {
+      throw new Fault(
+        address.at,
+        `the address ${address.text} is ambiguous: write X'${address.text}', or decimal with no leading zero`,
+      );
+    }
     return { kind: "text", address: number(address, "address", 0), bytes: constant(value), at };
   }
   const [card, first, value] = operandsOf(parameter, "a card number, a column and a value", 3, 3);

@@ -98,3 +98,7 @@ test("a mutated library gives programs or an error", () => {
     { numRuns: 500 },
   );
 });
+
+test.each(["/*", "$EOF"])("a %s card behind the last program is passed over", (end) => {
+  expect(read([...A, toEbcdic(end, 80), TM, TM])).toMatchObject({ names: ["A"], said: "" });
+});

@@ -159,6 +159,7 @@ test.each<[(string | Uint8Array[])[], string]>([
   [["$MODIFY PAY / $ALTER 2 80 X'0000'"], "the value runs past column 80"],
   [["$MODIFY PAY / $ALTER 2 17 X'0'"], "two digits for each byte"],
   [["$MODIFY PAY / $TEXT 1A X'00'"], "the address must be written as"],
+  [["$MODIFY PAY / $TEXT 0004 X'00'"], "the address 0004 is ambiguous"],
   [["$MODIFY PAY / $TEXT 7 X'0000'"], "does not lie within a section of PAY"],
   [["$MODIFY PAY", [TEXT]], "neither a $ card nor a text card for PAY"],
   [["$MODIFY CALL / $TEXT 0x402 X'0000'"], "a link in the chain of references to SORT"],
