@@ -35,6 +35,8 @@ async function bundleCommand(only) {
     entryPoints: ["src/cli/main.ts"],
     write: false,
     minifyWhitespace: true,
+    // A script that comes from a code cache cannot call import().
+    supported: { "dynamic-import": false },
     plugins: [leaveOut(isUnused)],
     define: { "import.meta.url": "moduleUrl" },
     banner: { js: '(function (require, moduleUrl) {"use strict";' },

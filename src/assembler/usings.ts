@@ -2,6 +2,7 @@
 import { hexTerm } from "../codes/hex.js";
 import type { Fault, Note } from "../diagnostics/report.js";
 import { counted } from "../diagnostics/words.js";
+import { FIRST_PROGRAM_ADDRESS } from "../isa/memory-map.js";
 import type { Operands } from "./operands.js";
 import { placeOf, type Statement } from "./source/statement.js";
 import type { Span } from "./syntax/shape-lexer.js";
@@ -24,6 +25,7 @@ export class Usings {
   readonly saved: (readonly Base[])[] = [];
   /** Set once a USING has been in error: the addresses that it would have reached are then no news. */
   inDoubt = false;
+  #warnedOfMoving = false;
 
   declare(base: Base): void {
     this.drop(base.register);
@@ -46,19 +48,38 @@ export class Usings {
     const address = assembledAddress(value);
     // The 70/25's programs give their bases as numbers, and reach their own symbols through them.
     const byNumber = operands.program.model.processor === "small" && anchor?.kind === "section";
-    let best = -1;
+    let best: Base | undefined;
     let least = REACH;
     for (let i = 0; i < this.bases.length; i++) {
       const base = this.bases[i];
       const displacement = address - base.address;
       if (displacement < 0 || displacement >= least) continue;
       if (base.anchor !== anchor && !(byNumber && base.anchor === undefined)) continue;
-      best = base.register;
+      best = base;
       least = displacement;
     }
     if (anchor === undefined && address >= 0 && address < least) return address;
-    if (best >= 0 || this.inDoubt) return best >= 0 ? (best << 12) | least : 0;
-    throw this.#outOfReach(anchor, address, operands, node);
+    if (best === undefined) {
+      if (this.inDoubt) return 0;
+      throw this.#outOfReach(anchor, address, operands, node);
+    }
+    if (best.register === 0 || best.anchor !== anchor) this.#checkUnmoved(anchor, best, operands, node);
+    return (best.register << 12) | least;
+  }
+
+  /** A base that is a number stays behind when the loader moves the program, and no RLD item says so. */
+  #checkUnmoved(anchor: Anchor | undefined, base: Base, operands: Operands, node: Span): void {
+    if (anchor?.kind !== "section" || anchor.shift >= FIRST_PROGRAM_ADDRESS || this.#warnedOfMoving) return;
+    this.#warnedOfMoving = true;
+    const first = hexTerm(FIRST_PROGRAM_ADDRESS);
+    operands.warn(
+      node,
+      `this address is right only where the program is assembled, but the loader moves it to ${first}`,
+      {
+        message: `this USING does not move with it; START at ${first} or above, or make the base relocatable`,
+        at: placeOf(base.statement),
+      },
+    );
   }
 
   #outOfReach(anchor: Anchor | undefined, address: number, operands: Operands, node: Span): Fault {

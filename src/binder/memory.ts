@@ -1,10 +1,18 @@
+import { FIRST_PROGRAM_ADDRESS } from "../isa/memory-map.js";
 import type { CardFamily } from "../isa/models.js";
 
 /**
  * The first address above each loader. The 70/15's are from appendix A of its Programming System Information Manual
  * (70-15-501); that of the ESD loader is ours.
  */
-export const FIRST_FREE = { absolute: 418, patch: 614, plt: 788, batchedPlt: 852, relocatable: 1544, esd: 0x1000 };
+export const FIRST_FREE = {
+  absolute: 418,
+  patch: 614,
+  plt: 788,
+  batchedPlt: 852,
+  relocatable: 1544,
+  esd: FIRST_PROGRAM_ADDRESS,
+};
 
 /** A program moves by multiples of this, so that all within it stays aligned. */
 export const BOUNDARY: Readonly<Record<CardFamily, number>> = { esd: 8, load: 2 };

@@ -125,7 +125,9 @@ export class StackReader {
   #passOver(cards: readonly Card[]): void {
     const others = cards.filter(otherCard);
     if (others.length === 0) return;
-    this.#report.warning(others[0].at, `passed over ${counted(others.length, "card")} outside any program`);
+    const slip = others.find(({ at }) => /^(?: +V\d|V[OI]L)/i.test(at.text ?? ""));
+    const notes = slip ? [{ message: "a load card has V in column 1 and a digit in column 2", at: slip.at }] : [];
+    this.#report.warning(others[0].at, `passed over ${counted(others.length, "card")} outside any program`, ...notes);
   }
 
   #readDeck(cards: readonly Card[], family: CardFamily, library: Library | undefined): void {

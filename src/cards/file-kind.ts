@@ -39,7 +39,9 @@ export function fileKind(bytes: Uint8Array): FileKind {
   if (PLAIN_TEXT.test(new TextDecoder().decode(sample)) || utf16Order(bytes)) return "text";
   if (holdsObjectCard(sample)) return "deck";
   if (columnBinaryForm(bytes)) return "column-binary";
-  return kindByCharacters(sample);
+  // Source may have any bytes multi-punched into its constants, but its cards are still largely blank.
+  const largelyBlank = sample.filter((byte) => byte === SPACE).length > sample.length / 4;
+  return largelyBlank && bytes.length % CARD_COLUMNS === 0 ? "ebcdic" : kindByCharacters(sample);
 }
 
 function holdsObjectCard(sample: Uint8Array): boolean {

@@ -24,3 +24,6 @@ export const STANDARD_SYMBOLS = { $P: PARAMETER_STORAGE, $LS: LOAD_SECTION_ENTRY
 export const END_OF_JOB = 204;
 /** A program starts with this address in R13: 72 bytes to save registers in. */
 export const SAVE_AREA = 208;
+
+/** Ours, on the 70/25 and up: the loader keeps the memory below this, and moves a program that was assembled there. */
+export const FIRST_PROGRAM_ADDRESS = 0x1000;

@@ -1,7 +1,7 @@
 // Pack and Unpack, which are the same on all five models: they check nothing, and go right to left a byte at a time.
 
 /** Memory whose addresses wrap around after `top`. */
-interface Storage {
+export interface Storage {
   readonly memory: Uint8Array;
   readonly top: number;
   /** Unpacked digits then get the zone 5, not F. */

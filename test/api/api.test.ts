@@ -4,8 +4,7 @@ import { hexBytes, parseHexBytes } from "../../src/codes/hex.js";
 import * as api from "../../src/index.js";
 
 const deckOf = (source: string, options?: api.AssembleOptions) => api.assemble(source, options).deck as Uint8Array;
-const ECHO =
-  "P START 0\n USING *,15\n XREAD CARD,80\n XPRNT CARD,80\n XPNCH CARD,80\n BR 14\nCARD DS CL80\n END P";
+const ECHO = "P START 0\n USING *,15\n XREAD CARD,80\n XPRNT CARD,80\n XPNCH CARD,80\n BR 14\nCARD DS CL80\n END P";
 
 test("the exports are these, and no others", () => {
   expect(Object.keys(api).sort().join(" ")).toBe(

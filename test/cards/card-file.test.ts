@@ -160,3 +160,8 @@ test("a no-break space is pointed out, once", () => {
     "f:2:6: warning: this is a no-break space (U+00A0), which is punched as X'41' and is no blank",
   ]);
 });
+
+test("source with multi-punched constants is still text", () => {
+  const records = card({ 1: " DC C'", 7: "#0001020304050607", 15: "'" });
+  expect(readLines({ name: "f", bytes: records }, new Report())?.[0].slice(0, 7)).toBe(" DC C'\0");
+});

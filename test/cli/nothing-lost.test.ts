@@ -117,3 +117,11 @@ test.each(["bind B -o lib.tap", "deck convert B -o lib.tap", "deck disassemble B
     expect(bytes("lib.tap")).toEqual(tape("A"));
   },
 );
+
+test.each(["--printer", "--punch", "--image"])("run %s does not replace a tape", (option) => {
+  const { run, bytes } = workspace({ "p.asm": "P START 0\n BR 14\n END P\n", "in.cards": "A CARD\n" });
+  run("tape from-cards in.cards -o kept.tap");
+  const before = bytes("kept.tap");
+  expect(run(`run p.asm ${option} kept.tap`)).toMatchObject({ status: 1, err: expect.stringContaining("tape image") });
+  expect(bytes("kept.tap")).toEqual(before);
+});

@@ -5,7 +5,7 @@ import { joinBytes } from "../../codes/binary.js";
 import type { Job } from "../../job/job.js";
 import type { Attachments } from "../../machine/devices/installation.js";
 import { paperTapeFrames, readPaperTape } from "../../machine/devices/paper-tape.js";
-import { draft } from "../files.js";
+import { draft, requireNoTape } from "../files.js";
 import { type Invocation, UsageError } from "../invocation.js";
 import { isTerminal, print } from "../terminal.js";
 import type { Operator } from "./operator.js";
@@ -80,6 +80,10 @@ export class Media {
 
   #reserve(path: string): void {
     this.#invocation.claim(path);
-    if (path !== "-") this.#invocation.report.attempt(() => draft(path, "").discard());
+    if (path === "-") return;
+    this.#invocation.report.attempt(() => {
+      requireNoTape(path);
+      draft(path, "").discard();
+    });
   }
 }

@@ -16,9 +16,10 @@ vi.mock("../../../src/isa/small-set.js", async (original) => {
 const call = (entry: string, area: string) => ` MVC $P(4),*+10\n B ${entry}\n DC A(*+4),A(${area})`;
 
 test.each([
-  ["tape", [], { define: "V0L00A1111", tapes: { 0: ["FIRST"] }, faults: ["0=parity"] }],
-  ["non-tape", [libraryFile("alternatives/iocs-nontape")], { cards: ["FIRST"] }],
-])("the processor, the %s IOCS and SNAP follow a corrected table of op codes", (_, modules, setting) => {
+  ["tape", "iocs", { define: "V0L00A1111", tapes: { 0: ["FIRST"] }, faults: ["0=parity"] }],
+  ["non-tape", "alternatives/iocs-nontape", { cards: ["FIRST"] }],
+])("the processor, the %s IOCS and SNAP follow a corrected table of op codes", (_, iocs, setting) => {
+  const modules = [iocs, "snap"].map(libraryFile);
   const snap = " MVC $P(10),*+10\n B SNAP\n DC A(*+10),A(GO),A(GO),C'NAME'";
   const areas = ["RDR DC A(0,1,TEXT,TEXT+4),8X'00'", "PTR DC A(9,0,TEXT,TEXT+4),8X'00'", "TEXT DS 5C"];
   const source = program([call("IN", "RDR"), call("CHK", "RDR"), call("OUT", "PTR"), snap], areas);

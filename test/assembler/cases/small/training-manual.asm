@@ -68,6 +68,7 @@ P        START 0
          USING 0,1
          USING 4096,2
          AP    BAL(3),AMT(3)       -> FA22238F241E
+*              ^ warning: right only where the program is assembled
          CLC   P+2700(8),P+2800    -> D5071A8C1AF0
          XC    P+3110(1),X'0031'   -> D7001C261031
 BAL      EQU   P+5007
