@@ -35,6 +35,7 @@ async function bundleCommand(only) {
     entryPoints: ["src/cli/main.ts"],
     write: false,
     minifyWhitespace: true,
+    minifySyntax: true,
     // A script that comes from a code cache cannot call import().
     supported: { "dynamic-import": false },
     plugins: [leaveOut(isUnused)],

@@ -90,13 +90,13 @@ class Image {
   /** A difference of two addresses has no weight, and no longer moves once they are bound. */
   takeRelocations(): Relocation[] {
     const relocations: Relocation[] = [];
-    for (const last of new Uint32Array(this.#lastBytes).sort()) {
+    new Uint32Array(this.#lastBytes).sort().forEach((last) => {
       const length = this.#lengths[last];
       const weight = this.#weights[last];
       const item = { symbol: 0, section: 0, address: last + 1 - length, length, subtract: weight < 0 };
       for (let count = Math.abs(weight); count > 0; count--) relocations.push(item);
       this.#lengths[last] = 0;
-    }
+    });
     this.#lastBytes = [];
     return relocations;
   }
@@ -104,7 +104,7 @@ class Image {
 
 /** Adds the bytes to the last run if they touch it, and otherwise as a new one. */
 function extend(runs: Run[], from: number, to: number): void {
-  const run = runs.at(-1);
+  const run = runs.length > 0 ? runs[runs.length - 1] : undefined;
   if (run && from >= run.from && from <= run.to) run.to = Math.max(run.to, to);
   else runs.push({ from, to });
 }

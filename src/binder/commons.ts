@@ -15,10 +15,10 @@ export interface Common {
 }
 
 export function declareCommons(program: Program, commons: Map<string, Common>): void {
-  for (const [index, section] of program.module.symbols.entries()) {
-    if (section.kind !== "common" || section.length <= (commons.get(section.name)?.length ?? -1)) continue;
+  program.module.symbols.forEach((section, index) => {
+    if (section.kind !== "common" || section.length <= (commons.get(section.name)?.length ?? -1)) return;
     commons.set(section.name, { program, index, section, length: section.length });
-  }
+  });
 }
 
 /** Checks that what already bears the area's name is long enough to be the area. */

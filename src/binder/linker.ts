@@ -186,13 +186,13 @@ export class Linker {
   }
 
   #resolve(program: Program, group: Group, open: OpenNames): void {
-    for (const [index, symbol] of program.module.symbols.entries()) {
-      if (symbol.kind === "section") continue;
+    program.module.symbols.forEach((symbol, index) => {
+      if (symbol.kind === "section") return;
       const definition = symbol.name === "" ? this.#blankCommon : this.#names.get(symbol.name);
       program.addresses[index] = definition?.address;
       program.targets[index] = definition?.within;
       const required = symbol.kind === "external" && symbol.reference !== "weak";
       if (required && !definition) open.add(symbol.name, program, group);
-    }
+    });
   }
 }

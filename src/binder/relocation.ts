@@ -25,7 +25,8 @@ export function relocate(
   report: Report,
   observer?: ConstantObserver,
 ): void {
-  const ordered = relocations.toSorted(byConstant);
+  const inOrder = relocations.every((item, i) => i === 0 || byConstant(relocations[i - 1], item) <= 0);
+  const ordered = inOrder ? relocations : relocations.toSorted(byConstant);
   for (let first = 0, next = 0; first < ordered.length; first = next) {
     const item = ordered[first];
     let moved = 0;

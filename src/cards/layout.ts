@@ -133,7 +133,14 @@ export function numberIn(record: Uint8Array, { from, to }: Field<number>, offset
   return readUnsigned(record, offset + from - 1, to - from + 1);
 }
 
-/** The same for writing, where the value is known to fit. */
+/** A field of characters alone, without its trailing blanks. */
+export function textIn(record: Uint8Array, { from, to }: Pick<Field<string>, "from" | "to">, offset = 0): string {
+  let end = offset + to;
+  while (end >= offset + from && record[end - 1] === SPACE) end--;
+  return fromEbcdic(record, offset + from - 1, end);
+}
+
+/** Writes a binary field alone, where the value is known to fit. */
 export function setNumber(record: Uint8Array, { from, to }: Field<number>, value: number, offset = 0): void {
   writeUnsigned(record, offset + from - 1, to - from + 1, value);
 }
@@ -169,11 +176,7 @@ export function characters(from: number, to: number, meaning: string): Field<str
     from,
     to,
     meaning,
-    read(record, start) {
-      let end = start + width;
-      while (end > start && record[end - 1] === SPACE) end--;
-      return fromEbcdic(record, start, end);
-    },
+    read: (record, start) => textIn(record, { from: 1, to: width }, start),
     write(record, start, value) {
       for (let i = 0; i < width; i++) {
         const code = i < value.length ? ebcdicCode(value.charCodeAt(i)) : SPACE;

@@ -1,6 +1,6 @@
 // A process marks its work on a file by a hidden neighbour that carries its process number. Whoever comes next can
 // tell the claim of a killed process from a live one, and may remove it without a race.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Fault } from "../diagnostics/report.js";
 
@@ -15,6 +15,15 @@ let claims = 0;
 
 export function claimName(path: string, purpose: Purpose): string {
   return join(dirname(path), `${prefix(path, purpose)}${ownerName(process.pid)}-${claims++}`);
+}
+
+/** Removes the file, if it is still there. */
+export function remove(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code !== "ENOENT") throw thrown;
+  }
 }
 
 export function pause(milliseconds: number): void {
@@ -53,7 +62,7 @@ export function sweepClaims(path: string, purpose: Purpose): string[] {
     const pid = Number.parseInt(owner, 10);
     if (!(pid > 0)) continue;
     const running = ownerName(pid);
-    if (running !== owner && running !== String(pid)) rmSync(join(dirname(path), name), { force: true });
+    if (running !== owner && running !== String(pid)) remove(join(dirname(path), name));
     else if (pid !== process.pid) live.push(join(dirname(path), name));
   }
   return live;
@@ -62,7 +71,7 @@ export function sweepClaims(path: string, purpose: Purpose): string[] {
 /** Waits until no other process is updating the file. Returns the function that lets the next one in. */
 export function lock(path: string): () => void {
   const mine = claimName(path, "lock");
-  const release = (): void => rmSync(mine, { force: true });
+  const release = (): void => remove(mine);
   const deadline = Date.now() + PATIENCE_SECONDS * 1000;
   for (;;) {
     // Claim first and look second: of two rivals, at least one sees the other and steps back.

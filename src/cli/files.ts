@@ -1,10 +1,24 @@
 // Reading and writing files so that nothing is lost: a file is replaced whole or not at all.
-import * as fs from "node:fs";
+import {
+  closeSync,
+  fchmodSync,
+  fstatSync,
+  fsyncSync,
+  openSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isTapeImage } from "../cards/file-kind.js";
 import { joinBytes } from "../codes/binary.js";
 import { Fault } from "../diagnostics/report.js";
-import { claimName, pause, sweepClaims } from "./claims.js";
+import { claimName, pause, remove, sweepClaims } from "./claims.js";
 
 /** Several times a full 2,400-foot reel at 6,250 bits an inch. */
 const LARGEST_FILE = 1024 ** 3;
@@ -56,18 +70,18 @@ function whenReady<T>(call: () => T): T {
 /** `-` is standard input. */
 export function readWhole(path: string): Uint8Array {
   return onFile(path, "read", () => {
-    const descriptor = path === "-" ? 0 : fs.openSync(path, "r");
+    const descriptor = path === "-" ? 0 : openSync(path, "r");
     const refuse = (): never => {
       throw new Fault({ file: path }, "the file is larger than the limit of 1 GiB");
     };
     try {
-      const { size } = fs.fstatSync(descriptor);
+      const { size } = fstatSync(descriptor);
       if (size > LARGEST_FILE) refuse();
       const parts: Uint8Array[] = [];
       const scrap = size > 0 ? undefined : new Uint8Array(65536);
       for (let total = 0; size === 0 || total < size; ) {
         const buffer = scrap ?? new Uint8Array(size - total);
-        const count = whenReady(() => fs.readSync(descriptor, buffer));
+        const count = whenReady(() => readSync(descriptor, buffer));
         if (count === 0) break;
         parts.push(scrap ? buffer.slice(0, count) : buffer.subarray(0, count));
         total += count;
@@ -75,19 +89,19 @@ export function readWhole(path: string): Uint8Array {
       }
       return parts.length === 1 ? parts[0] : joinBytes(parts);
     } finally {
-      if (descriptor !== 0) fs.closeSync(descriptor);
+      if (descriptor !== 0) closeSync(descriptor);
     }
   });
 }
 
 export function writeAll(descriptor: number, content: Uint8Array | string): void {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  for (let done = 0; done < bytes.length; ) done += whenReady(() => fs.writeSync(descriptor, bytes, done));
+  for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
-function statOf(path: string): fs.Stats | undefined {
+function statOf(path: string): Stats | undefined {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false });
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined; // The read or write that follows names the cause.
   }
@@ -95,16 +109,16 @@ function statOf(path: string): fs.Stats | undefined {
 
 /** The path with its links followed, whether or not the file exists yet. */
 export function realPath(path: string, linksLeft = 40): string {
-  if (statOf(path)) return fs.realpathSync(path);
+  if (statOf(path)) return realpathSync(path);
   if (!statOf(dirname(path))?.isDirectory()) return resolve(path);
-  const folder = fs.realpathSync(dirname(path));
+  const folder = realpathSync(dirname(path));
   const target = linksLeft > 0 ? linkTarget(path) : undefined;
   return target === undefined ? join(folder, basename(path)) : realPath(resolve(folder, target), linksLeft - 1);
 }
 
 function linkTarget(path: string): string | undefined {
   try {
-    return fs.readlinkSync(path);
+    return readlinkSync(path);
   } catch {
     return undefined;
   }
@@ -123,11 +137,11 @@ export function requireNoTape(path: string): void {
   if (!stats?.isFile() || stats.size === 0) return;
   const head = new Uint8Array(Math.min(stats.size, TAPE_HEAD));
   onFile(path, "write", () => {
-    const descriptor = fs.openSync(path, "r");
+    const descriptor = openSync(path, "r");
     try {
-      fs.readSync(descriptor, head);
+      readSync(descriptor, head);
     } finally {
-      fs.closeSync(descriptor);
+      closeSync(descriptor);
     }
   });
   if (!isTapeImage(head)) return;
@@ -148,26 +162,26 @@ export interface Draft {
 export function draft(path: string, content: Uint8Array | string, { flush = true } = {}): Draft {
   const old = statOf(path);
   if (old && !old.isFile() && !old.isDirectory()) {
-    const commit = (): void => onFile(path, "write", () => fs.writeFileSync(path, content));
+    const commit = (): void => onFile(path, "write", () => writeFileSync(path, content));
     return { direct: true, commit, discard: () => {} };
   }
   const target = realPath(path);
   const temporary = claimName(target, "new");
-  const discard = (): void => fs.rmSync(temporary, { force: true });
+  const discard = (): void => remove(temporary);
   onFile(path, "write", () => {
-    if (old) fs.closeSync(fs.openSync(path, "r+")); // A rename alone would ignore the file's write protection.
+    if (old) closeSync(openSync(path, "r+")); // A rename alone would ignore the file's write protection.
     sweepClaims(target, "new");
-    const descriptor = fs.openSync(temporary, "wx");
+    const descriptor = openSync(temporary, "wx");
     try {
-      if (old) fs.fchmodSync(descriptor, old.mode);
+      if (old) fchmodSync(descriptor, old.mode);
       writeAll(descriptor, content);
-      if (flush) fs.fsyncSync(descriptor);
+      if (flush) fsyncSync(descriptor);
     } catch (thrown) {
       discard();
       throw thrown;
     } finally {
-      fs.closeSync(descriptor);
+      closeSync(descriptor);
     }
   });
-  return { commit: () => onFile(path, "write", () => fs.renameSync(temporary, target)), discard };
+  return { commit: () => onFile(path, "write", () => renameSync(temporary, target)), discard };
 }

@@ -10,6 +10,7 @@ import {
   numberIn,
   optional,
   setNumber,
+  textIn,
   unsigned,
 } from "../cards/layout.js";
 import { fromEbcdic, graphics, isGraphic } from "../codes/ebcdic.js";
@@ -195,7 +196,11 @@ function readItems(card: Card): EsdCard {
   const items: EsdItem[] = [];
   let next = header.esid;
   for (let at = CONTENT; at < end; at += ESD_ITEM.length) {
-    const { name, type: code, address, size } = ESD_ITEM.read(card.bytes, card.at, at);
+    const { fields } = ESD_ITEM;
+    const name = textIn(card.bytes, fields.name, at);
+    const code = numberIn(card.bytes, fields.type, at);
+    const address = numberIn(card.bytes, fields.address, at);
+    const size = numberIn(card.bytes, fields.size, at);
     const found = TYPE_BY_CODE[codes][code];
     const type = found === "SD" && name === "" ? "PC" : found;
     if (type === undefined) {
@@ -258,10 +263,10 @@ function readRelocations(card: Card): RldItem[] {
 export function punchEsdItems(items: readonly EsdItem[], codes: EsdCodes): Uint8Array {
   const esid = items.find(({ type }) => type !== "LD")?.esid;
   const card = ESD_LAYOUTS.ESD.punch({ count: items.length * ESD_ITEM.length, esid });
-  for (const [i, { type, name, esid, address, length }] of items.entries()) {
+  items.forEach(({ type, name, esid, address, length }, i) => {
     const size = type === "LD" ? esid : type === "SD" || type === "PC" || type === "CM" ? length : undefined;
     ESD_ITEM.punch({ name, type: ESD_TYPES[type][codes], address, size }, card, CONTENT + i * ESD_ITEM.length);
-  }
+  });
   return card;
 }
 

@@ -70,12 +70,17 @@ function addTextCards(pieces: readonly Text[], cards: Uint8Array[]): void {
         cards.push(open.card);
       }
       const taken = Math.min(TEXT_BYTES - open.count, bytes.length - done);
-      open.card.set(bytes.subarray(done, done + taken), CONTENT + open.count);
+      copyBytes(bytes, done, open.card, CONTENT + open.count, taken);
       open.count += taken;
       done += taken;
       setNumber(open.card, fields.count, open.count);
     }
   }
+}
+
+/** For a card's worth, a loop is quicker than making a view to `set` from. */
+function copyBytes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
+  for (let i = 0; i < count; i++) target[to + i] = source[from + i];
 }
 
 function rldItem(

@@ -1,5 +1,6 @@
 // One program's ESD, TXT, RLD, XFR and END cards as a module.
 import type { Card } from "../cards/card.js";
+import { joinBytes } from "../codes/binary.js";
 import { hexTerm } from "../codes/hex.js";
 import { Fault, type Place, type Report } from "../diagnostics/report.js";
 import { type EsdCard, type EsdItem, readEsdCard } from "./esd-cards.js";
@@ -51,7 +52,7 @@ export function readEsdModule(cards: readonly Card[], report: Report): Module | 
         return;
       }
       case "RLD":
-        for (const { symbol, section, address, length, subtract } of content.items) {
+        content.items.forEach(({ symbol, section, address, length, subtract }) => {
           const holder = symbols.holder(section, address, length, at, "the constant");
           relocations.push({
             symbol: symbols.index(symbol, at, "the RLD item"),
@@ -60,12 +61,12 @@ export function readEsdModule(cards: readonly Card[], report: Report): Module | 
             length,
             subtract,
           });
-        }
+        });
         return;
       case "XFR": {
         const transfer = symbols.transfer(content, at);
         if (transfer === undefined) throw new Fault(at, "the XFR card names no place to go");
-        segments.push({ text, relocations, closing: { kind: "xfr", ...transfer } });
+        segments.push({ text: joinAdjacent(text), relocations, closing: { kind: "xfr", ...transfer } });
         [text, relocations] = [[], []];
         return;
       }
@@ -75,58 +76,71 @@ export function readEsdModule(cards: readonly Card[], report: Report): Module | 
   }
 
   report.attemptEach(deck, (read) => take(read, dictionary));
-  if (text.length > 0 || relocations.length > 0) segments.push({ text, relocations });
+  if (text.length > 0 || relocations.length > 0) segments.push({ text: joinAdjacent(text), relocations });
   if (report.errorCount > errors) return undefined;
   return { family: "esd", at: cards[0].at, symbols: dictionary.symbols, entries, segments, start, heading };
+}
+
+/** One piece for each stretch of cards that run on, so that what follows has a tenth as many to deal with. */
+function joinAdjacent(pieces: readonly Text[]): Text[] {
+  const joined: Text[] = [];
+  for (let i = 0; i < pieces.length; ) {
+    const { section, address } = pieces[i];
+    const parts: Uint8Array[] = [];
+    for (let end = address; i < pieces.length && pieces[i].section === section && pieces[i].address === end; i++) {
+      parts.push(pieces[i].bytes);
+      end += pieces[i].bytes.length;
+    }
+    joined.push({ section, address, bytes: parts.length === 1 ? parts[0] : joinBytes(parts) });
+  }
+  return joined;
 }
 
 /** The deck's sections and externals in ESID order, without the gaps that a deck may have. */
 class Dictionary {
   readonly symbols: ExternalSymbol[] = [];
-  readonly #indexes = new Map<number, SymbolIndex>();
+  /** By ESID. */
+  readonly #indexes: (SymbolIndex | undefined)[] = [];
 
   constructor(deck: readonly Read[]) {
-    const items = new Map<number, { item: EsdItem; at: Place }>();
-    const marked = new Map<number, "v" | "weak">();
+    const items: EsdItem[] = [];
+    const places: Place[] = [];
+    const marked: ("v" | "weak" | undefined)[] = [];
     let lateLength: number | undefined;
-    for (const { card, content } of deck) {
+    deck.forEach(({ card, content }) => {
       if (content?.kind === "END") lateLength = content.length;
       if (content?.kind === "RLD") {
-        for (const { symbol, vType, unresolved } of content.items) {
-          if (unresolved || (vType && !marked.has(symbol))) marked.set(symbol, unresolved ? "weak" : "v");
-        }
+        content.items.forEach(({ symbol, vType, unresolved }) => {
+          if (unresolved) marked[symbol] = "weak";
+          else if (vType) marked[symbol] ??= "v";
+        });
       }
-      if (content?.kind !== "ESD") continue;
+      if (content?.kind !== "ESD") return;
       for (const item of content.items) {
         if (item.type === "LD") continue;
-        const first = items.get(item.esid);
-        if (first) {
+        if (items[item.esid]) {
           const message = `ESID ${item.esid} is defined again: a card is repeated, or an END card is missing`;
-          throw new Fault(card.at, message, { message: "it was first defined here", at: first.at });
+          throw new Fault(card.at, message, { message: "it was first defined here", at: places[item.esid] });
         }
-        items.set(item.esid, { item, at: card.at });
+        items[item.esid] = item;
+        places[item.esid] = card.at;
       }
-    }
-    for (const { item } of [...items.values()].sort((a, b) => a.item.esid - b.item.esid)) {
-      const { type, name, address, esid } = item;
-      this.#indexes.set(esid, this.symbols.length);
+    });
+    items.forEach(({ type, name, address, length, esid }) => {
+      this.#indexes[esid] = this.symbols.length;
       if (type === "ER" || type === "V" || type === "WX") {
-        this.symbols.push({
-          kind: "external",
-          name,
-          reference: (type === "ER" && marked.get(esid)) || REFERENCES[type],
-        });
+        this.symbols.push({ kind: "external", name, reference: (type === "ER" && marked[esid]) || REFERENCES[type] });
       } else if (type === "CM") {
-        this.symbols.push({ kind: "common", name, address, length: item.length });
+        this.symbols.push({ kind: "common", name, address, length });
       } else {
-        this.symbols.push({ kind: "section", name, address, length: item.length || (lateLength ?? 0) });
-        if (item.length === 0) lateLength = undefined;
+        this.symbols.push({ kind: "section", name, address, length: length || (lateLength ?? 0) });
+        if (length === 0) lateLength = undefined;
       }
-    }
+    });
   }
 
   index(esid: number, at: Place, what: string): SymbolIndex {
-    const index = this.#indexes.get(esid);
+    const index = this.#indexes[esid];
     if (index === undefined) throw new Fault(at, `${what} refers to ESID ${esid}, which no ESD card defines`);
     return index;
   }

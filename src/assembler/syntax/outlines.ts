@@ -22,18 +22,20 @@ interface Outline {
 const newOutline = (): Outline => ({ next: new Array(OTHER).fill(undefined), tree: undefined });
 
 const outlines = newOutline();
+/** So that the words can be copied to an array of just their size. A longer field goes to the lexer. */
+const scrap = new Array<string>(32).fill("");
 
 /** Gives what `PARSERS.operands` would. */
 export function parseOperands(text: string, statement: Statement): Parsed<OperandField> {
   let outline = outlines;
-  const words: string[] = [];
+  let count = 0;
   for (let start = 0, end = 0; start < text.length; start = end) {
     const kind = CLASSES[text.charCodeAt(end++)] ?? OTHER;
-    if (kind === OTHER) return PARSERS.operands.parse(text, statement);
+    if (kind === OTHER || count === scrap.length) return PARSERS.operands.parse(text, statement);
     if (kind === SYMBOLIC) while (end < text.length && CLASSES[text.charCodeAt(end)] === SYMBOLIC) end++;
-    words.push(text.slice(start, end));
+    scrap[count++] = text.slice(start, end);
     outline = outline.next[kind] ??= newOutline();
   }
   outline.tree ??= PARSERS.operands.parse(text, statement).tree;
-  return { tree: outline.tree, words };
+  return { tree: outline.tree, words: scrap.slice(0, count) };
 }
