@@ -37,7 +37,7 @@ export function relocate(
       const sign = ordered[next].subtract ? -1 : 1;
       const symbol = program.module.symbols[index];
       moved += sign * floatFactor(program, index);
-      if (symbol.kind !== "external") expected += sign * (symbol.address + symbol.length / 2);
+      if (symbol.kind !== "external") expected += sign * (symbol.address + (symbol.length >> 1));
       if (program.addresses[index] !== undefined) weight += sign;
     }
     const address = item.address + floatFactor(program, item.section);

@@ -36,8 +36,8 @@ export function fileKind(bytes: Uint8Array): FileKind {
   if (TRANSLATED_PROGRAM_CARD.test(head) && sample.includes(0)) return "translated deck";
   if (ARCHIVES.some((mark) => head.startsWith(mark))) return "archive";
   if (isTapeImage(bytes)) return "tape";
-  if (PLAIN_TEXT.test(new TextDecoder().decode(sample)) || utf16Order(bytes)) return "text";
   if (holdsObjectCard(sample)) return "deck";
+  if (PLAIN_TEXT.test(new TextDecoder().decode(sample)) || utf16Order(bytes)) return "text";
   if (columnBinaryForm(bytes)) return "column-binary";
   // Source may have any bytes multi-punched into its constants, but its cards are still largely blank.
   const largelyBlank = sample.filter((byte) => byte === SPACE).length > sample.length / 4;

@@ -130,7 +130,9 @@ export class Layout<F extends Fields> {
 
 /** A binary field alone. For the cards that come by the thousand, this is much quicker than a record of values. */
 export function numberIn(record: Uint8Array, { from, to }: Field<number>, offset = 0): number {
-  return readUnsigned(record, offset + from - 1, to - from + 1);
+  let value = 0;
+  for (let i = offset + from - 1; i < offset + to; i++) value = value * 256 + record[i];
+  return value;
 }
 
 /** A field of characters alone, without its trailing blanks. */
@@ -142,7 +144,7 @@ export function textIn(record: Uint8Array, { from, to }: Pick<Field<string>, "fr
 
 /** Writes a binary field alone, where the value is known to fit. */
 export function setNumber(record: Uint8Array, { from, to }: Field<number>, value: number, offset = 0): void {
-  writeUnsigned(record, offset + from - 1, to - from + 1, value);
+  for (let i = offset + to - 1, rest = value; i >= offset + from - 1; i--, rest >>= 8) record[i] = rest;
 }
 
 export function isBlank(record: Uint8Array, from = 0, to: number = record.length): boolean {
@@ -222,7 +224,8 @@ export function digits(from: number, to: number, meaning: string, radix: 10 | 16
     },
     write(record, start, value) {
       let rest = value;
-      for (let i = width - 1; i >= 0; i--, rest = Math.floor(rest / radix)) record[start + i] = DIGITS[rest % radix];
+      for (let i = width - 1; i >= 0; i--, rest = (rest - (rest % radix)) / radix)
+        record[start + i] = DIGITS[rest % radix];
       return rest === 0;
     },
   };

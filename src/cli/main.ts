@@ -34,6 +34,8 @@ async function main(words: readonly string[]): Promise<void> {
   if (!named) program.version(JSON.parse(readFileSync(inPackage("package.json"), "utf8")).version);
   for (const load of named ? [named] : COMMANDS.values()) (await load()).define(program);
   await program.parseAsync(words, { from: "user" });
+  // All output has been written by now. Left to itself, Node would first take its heap apart.
+  if (words[0] !== "workbench") process.exit();
 }
 
 main(process.argv.slice(2)).catch((thrown: unknown) => {

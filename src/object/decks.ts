@@ -1,6 +1,7 @@
 // Between stacks of cards and modules, for either family.
 import type { Card } from "../cards/card.js";
 import { characters, digits, isBlank, Layout } from "../cards/layout.js";
+import { copyBytes } from "../codes/binary.js";
 import { Fault, Report } from "../diagnostics/report.js";
 import { counted } from "../diagnostics/words.js";
 import type { CardFamily } from "../isa/models.js";
@@ -112,7 +113,7 @@ export function punchModule(
   for (let i = 0, number = sequence; i < cards.length; i++) {
     const card = cards[i];
     if (verbatim.size > 0 && verbatim.has(card)) continue;
-    for (let at = deckName.from - 1; at < deckName.to; at++) card[at] = named[at];
+    copyBytes(named, deckName.from - 1, card, deckName.from - 1, deckName.to - deckName.from + 1);
     numbering.write(card, numbering.from - 1, number % SEQUENCE_MODULUS);
     number += increment;
   }

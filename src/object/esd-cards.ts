@@ -9,7 +9,6 @@ import {
   Layout,
   numberIn,
   optional,
-  setNumber,
   textIn,
   unsigned,
 } from "../cards/layout.js";
@@ -53,18 +52,26 @@ export interface RldItem {
   readonly unresolved?: true;
 }
 
+interface DictionaryCard {
+  readonly kind: "ESD";
+  readonly codes: EsdCodes;
+  readonly items: readonly EsdItem[];
+}
+
+export interface TransferCard {
+  readonly kind: "END" | "XFR";
+  readonly address?: number;
+  readonly esid?: number;
+  readonly name: string;
+  /** Of a section whose ESD item gave none, as IBM's compilers punch it. */
+  readonly length?: number;
+}
+
 export type EsdCard =
-  | { readonly kind: "ESD"; readonly codes: EsdCodes; readonly items: readonly EsdItem[] }
+  | DictionaryCard
   | { readonly kind: "TXT"; readonly esid: number; readonly address: number; readonly bytes: Uint8Array }
   | { readonly kind: "RLD"; readonly items: readonly RldItem[] }
-  /** `length` is that of a section whose ESD item gave none, as IBM's compilers punch it. */
-  | {
-      readonly kind: "END" | "XFR";
-      readonly address?: number;
-      readonly esid?: number;
-      readonly name: string;
-      readonly length?: number;
-    };
+  | TransferCard;
 
 export const ITEMS_PER_CARD = 3;
 export const TEXT_BYTES = 56;
@@ -124,7 +131,7 @@ export const RLD_PLACE = new Layout(
 );
 export const RLD_FLAG = { unresolved: 0x80, vType: 0x10, subtract: 0x02, continued: 0x01 } as const;
 
-const IBM_END = new Layout("END card", "", { size: unsigned(29, 32, "section length") });
+const IBM_END_LENGTH = unsigned(29, 32, "section length");
 const KINDS = Object.keys(ESD_LAYOUTS) as EsdCard["kind"][];
 const markOf = (card: Uint8Array): number => (card[0] << 24) | (card[1] << 16) | (card[2] << 8) | card[3];
 const KIND_BY_MARK = new Map(KINDS.map((kind) => [markOf(ESD_LAYOUTS[kind].blank()), kind]));
@@ -148,21 +155,32 @@ export function readEsdCard(card: Card): EsdCard | undefined {
     case "ESD":
       return readItems(card);
     case "TXT": {
-      const { esid, address } = ESD_LAYOUTS.TXT.fields;
-      const end = CONTENT + checkedCount(card, numberIn(card.bytes, count), TEXT_BYTES);
-      const bytes = card.bytes.subarray(CONTENT, end);
-      return { kind, esid: numberIn(card.bytes, esid), address: numberIn(card.bytes, address), bytes };
+      const { esid, address, bytes } = ESD_LAYOUTS.TXT.read(card.bytes, card.at);
+      return { kind, esid, address, bytes: bytes.subarray(0, textCount(card)) };
     }
     case "RLD":
       return { kind, items: readRelocations(card) };
-    default: {
-      const { address, esid, name } = ESD_LAYOUTS[kind].read(card.bytes, card.at);
-      const { size } = IBM_END.read(card.bytes, card.at);
-      const length = kind === "END" && size < 2 ** 24 ? size : undefined;
-      requirePrintable(card, transfer.name.from);
-      return { kind, address, esid: esid || undefined, name, length };
-    }
+    default:
+      return readTransfer(card, kind);
   }
+}
+
+/** The bytes that a TXT or RLD card holds. */
+export function textCount(card: Card): number {
+  return checkedCount(card, numberIn(card.bytes, count), TEXT_BYTES);
+}
+
+export function readTransfer(card: Card, kind: TransferCard["kind"]): TransferCard {
+  const { address, esid, name } = ESD_LAYOUTS[kind].read(card.bytes, card.at);
+  const length = numberIn(card.bytes, IBM_END_LENGTH);
+  requirePrintable(card, transfer.name.from);
+  return {
+    kind,
+    address,
+    esid: esid || undefined,
+    name,
+    length: kind === "END" && length < 2 ** 24 ? length : undefined,
+  };
 }
 
 function refuse(card: Card, columns: { from: number; to: number }, complaint: string): never {
@@ -185,7 +203,7 @@ function requirePrintable(card: Card, from: number): void {
   }
 }
 
-function readItems(card: Card): EsdCard {
+export function readItems(card: Card): DictionaryCard {
   const header = ESD_LAYOUTS.ESD.read(card.bytes, card.at);
   // IBM's assemblers do not count the three blanks that end a last ER item.
   if (header.count === 0 || ![0, 13].includes(header.count % ESD_ITEM.length)) {
@@ -240,8 +258,8 @@ export function rldOffsets(card: Uint8Array): { pair: number; place: number }[] 
   return offsets;
 }
 
-function readRelocations(card: Card): RldItem[] {
-  const end = CONTENT + checkedCount(card, numberIn(card.bytes, count), TEXT_BYTES);
+export function readRelocations(card: Card): RldItem[] {
+  const end = CONTENT + textCount(card);
   return rldOffsets(card.bytes).map(({ pair, place }) => {
     if (place + RLD_PLACE.length > end) refuse(card, count, `count ${end - CONTENT} bytes, which ends within an item`);
     const symbol = numberIn(card.bytes, RLD_PAIR.fields.symbol, pair);
@@ -257,41 +275,4 @@ function readRelocations(card: Card): RldItem[] {
     const item = { symbol, section, address, length: ((flag >> 2) & 3) + 1, subtract, vType };
     return flag & RLD_FLAG.unresolved ? { ...item, unresolved: true } : item;
   });
-}
-
-/** Up to three items, whose ESIDs, apart from those of entries, run on from the first. */
-export function punchEsdItems(items: readonly EsdItem[], codes: EsdCodes): Uint8Array {
-  const esid = items.find(({ type }) => type !== "LD")?.esid;
-  const card = ESD_LAYOUTS.ESD.punch({ count: items.length * ESD_ITEM.length, esid });
-  items.forEach(({ type, name, esid, address, length }, i) => {
-    const size = type === "LD" ? esid : type === "SD" || type === "PC" || type === "CM" ? length : undefined;
-    ESD_ITEM.punch({ name, type: ESD_TYPES[type][codes], address, size }, card, CONTENT + i * ESD_ITEM.length);
-  });
-  return card;
-}
-
-/** As many cards as the items need, each as full as it can be. */
-export function punchRldItems(items: readonly RldItem[]): Uint8Array[] {
-  const cards: Uint8Array[] = [];
-  for (let i = 0; i < items.length; ) {
-    const card = ESD_LAYOUTS.RLD.blank();
-    let at = CONTENT;
-    for (; i < items.length; i++, at += RLD_PLACE.length) {
-      const { symbol, section, address, length, subtract, vType } = items[i];
-      const continues = at > CONTENT && symbol === items[i - 1].symbol && section === items[i - 1].section;
-      if (at + (continues ? 0 : RLD_PAIR.length) + RLD_PLACE.length > CONTENT + TEXT_BYTES) break;
-      if (continues) {
-        card[at - RLD_PLACE.length] |= RLD_FLAG.continued;
-      } else {
-        setNumber(card, RLD_PAIR.fields.symbol, symbol, at);
-        setNumber(card, RLD_PAIR.fields.section, section, at);
-        at += RLD_PAIR.length;
-      }
-      const flag = (vType ? RLD_FLAG.vType : 0) | ((length - 1) << 2) | (subtract ? RLD_FLAG.subtract : 0);
-      setNumber(card, RLD_PLACE.fields.flag, flag, at);
-      setNumber(card, RLD_PLACE.fields.address, address, at);
-    }
-    cards.push(ESD_LAYOUTS.RLD.punch({ count: at - CONTENT }, card));
-  }
-  return cards;
 }

@@ -1,17 +1,20 @@
 // A module as ESD, TXT, RLD, XFR and END cards.
 import { setNumber } from "../cards/layout.js";
+import { copyBytes } from "../codes/binary.js";
 import { Fault } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
 import {
   CONTENT,
+  ESD_ITEM,
   ESD_LAYOUTS,
+  ESD_TYPES,
   type EsdCodes,
   type EsdItem,
   type EsdType,
   ITEMS_PER_CARD,
-  punchEsdItems,
-  punchRldItems,
-  type RldItem,
+  RLD_FLAG,
+  RLD_PAIR,
+  RLD_PLACE,
   TEXT_BYTES,
 } from "./esd-cards.js";
 import type { ExternalSymbol, Module, Relocation, Text, Transfer } from "./module.js";
@@ -27,9 +30,10 @@ export function esdType(symbol: ExternalSymbol): EsdType {
 
 export function punchEsdModule(module: Module, codes: EsdCodes): Uint8Array[] {
   const cards = dictionaryCards(module, codes);
+  const vTypes = module.symbols.map((symbol) => codes === "ibm" && esdType(symbol) === "V");
   for (const { text, relocations, closing } of module.segments) {
     addTextCards(text, cards);
-    for (const card of punchRldItems(relocations.map((item) => rldItem(module, item, codes)))) cards.push(card);
+    addRldCards(relocations, vTypes, cards);
     if (closing?.kind === "execute") throw new Fault(module.at, "an EXECUTE card belongs in a 70/15 deck");
     if (closing) cards.push(closing.kind === "xfr" ? transferCard("XFR", module, closing) : closing.bytes);
   }
@@ -57,6 +61,17 @@ function dictionaryCards({ symbols, entries, at }: Module, codes: EsdCodes): Uin
   return cards;
 }
 
+/** Up to three items, whose ESIDs, apart from those of entries, run on from the first. */
+function punchEsdItems(items: readonly EsdItem[], codes: EsdCodes): Uint8Array {
+  const esid = items.find(({ type }) => type !== "LD")?.esid;
+  const card = ESD_LAYOUTS.ESD.punch({ count: items.length * ESD_ITEM.length, esid });
+  items.forEach(({ type, name, esid, address, length }, i) => {
+    const size = type === "LD" ? esid : type === "SD" || type === "PC" || type === "CM" ? length : undefined;
+    ESD_ITEM.punch({ name, type: ESD_TYPES[type][codes], address, size }, card, CONTENT + i * ESD_ITEM.length);
+  });
+  return card;
+}
+
 /** Text that runs on from the piece before shares its card. */
 function addTextCards(pieces: readonly Text[], cards: Uint8Array[]): void {
   const { fields } = ESD_LAYOUTS.TXT;
@@ -78,18 +93,29 @@ function addTextCards(pieces: readonly Text[], cards: Uint8Array[]): void {
   }
 }
 
-/** For a card's worth, a loop is quicker than making a view to `set` from. */
-function copyBytes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
-  for (let i = 0; i < count; i++) target[to + i] = source[from + i];
-}
-
-function rldItem(
-  { symbols }: Module,
-  { symbol, section, address, length, subtract }: Relocation,
-  codes: EsdCodes,
-): RldItem {
-  const vType = codes === "ibm" && esdType(symbols[symbol]) === "V";
-  return { symbol: symbol + 1, section: section + 1, address, length, subtract, vType };
+/** As many cards as the items need, each as full as it can be. `vTypes` are the symbols that get IBM's V flag. */
+function addRldCards(items: readonly Relocation[], vTypes: readonly boolean[], cards: Uint8Array[]): void {
+  for (let i = 0; i < items.length; ) {
+    const card = ESD_LAYOUTS.RLD.blank();
+    let at = CONTENT;
+    for (; i < items.length; i++, at += RLD_PLACE.length) {
+      const { symbol, section, address, length, subtract } = items[i];
+      const continues = at > CONTENT && symbol === items[i - 1].symbol && section === items[i - 1].section;
+      if (at + (continues ? 0 : RLD_PAIR.length) + RLD_PLACE.length > CONTENT + TEXT_BYTES) break;
+      if (continues) {
+        card[at - RLD_PLACE.length] |= RLD_FLAG.continued;
+      } else {
+        setNumber(card, RLD_PAIR.fields.symbol, symbol + 1, at);
+        setNumber(card, RLD_PAIR.fields.section, section + 1, at);
+        at += RLD_PAIR.length;
+      }
+      const flag = (vTypes[symbol] ? RLD_FLAG.vType : 0) | ((length - 1) << 2) | (subtract ? RLD_FLAG.subtract : 0);
+      setNumber(card, RLD_PLACE.fields.flag, flag, at);
+      setNumber(card, RLD_PLACE.fields.address, address, at);
+    }
+    setNumber(card, ESD_LAYOUTS.RLD.fields.count, at - CONTENT);
+    cards.push(card);
+  }
 }
 
 function transferCard(kind: "END" | "XFR", { symbols }: Module, transfer: Transfer | undefined): Uint8Array {

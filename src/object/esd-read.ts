@@ -1,186 +1,132 @@
 // One program's ESD, TXT, RLD, XFR and END cards as a module.
 import type { Card } from "../cards/card.js";
-import { joinBytes } from "../codes/binary.js";
-import { hexTerm } from "../codes/hex.js";
+import { numberIn } from "../cards/layout.js";
+import { copyBytes } from "../codes/binary.js";
 import { Fault, type Place, type Report } from "../diagnostics/report.js";
-import { type EsdCard, type EsdItem, readEsdCard } from "./esd-cards.js";
-import type { Entry, ExternalSymbol, Module, Relocation, Segment, SymbolIndex, Text, Transfer } from "./module.js";
+import {
+  CONTENT,
+  ESD_LAYOUTS,
+  esdCardKind,
+  readItems,
+  readRelocations,
+  readTransfer,
+  TEXT_BYTES,
+  textCount,
+} from "./esd-cards.js";
+import { type Declared, Dictionary } from "./esd-dictionary.js";
+import type { Entry, Module, Relocation, Segment, SymbolIndex, Text, Transfer } from "./module.js";
 import { otherCard } from "./other-cards.js";
-
-type Of<Kind> = EsdCard & { kind: Kind };
-type Read = { readonly card: Card; readonly content: EsdCard | undefined };
-
-const REFERENCES = { ER: "extrn", V: "v", WX: "weak" } as const;
 
 /** Reports every faulty card. The cards end with the program's END card. */
 export function readEsdModule(cards: readonly Card[], report: Report): Module | undefined {
   const errors = report.errorCount;
-  const deck: Read[] = [];
-  report.attemptEach(cards, (card) => deck.push({ card, content: readEsdCard(card) }));
+  const declarations: Declared[] = [];
+  const labels: Declared[] = [];
+  let endLength: number | undefined;
   // ESD cards may come anywhere and in any order, so the dictionary is read first.
-  const dictionary = report.errorCount > errors ? undefined : report.attempt(() => new Dictionary(deck));
+  report.attemptEach(cards, (card) => {
+    const kind = esdCardKind(card.bytes);
+    if (kind === "END") endLength = readTransfer(card, kind).length;
+    if (kind !== "ESD") return;
+    readItems(card).items.forEach((item) => {
+      (item.type === "LD" ? labels : declarations).push({ item, at: card.at });
+    });
+  });
+  const dictionary =
+    report.errorCount > errors ? undefined : report.attempt(() => new Dictionary(declarations, endLength));
   if (dictionary === undefined) return undefined;
 
-  const heading: Uint8Array[] = [];
-  const entries: Entry[] = [];
-  const segments: Segment[] = [];
-  let text: Text[] = [];
-  let relocations: Relocation[] = [];
-  let start: Transfer | undefined;
-  let begun = false;
-
-  function take({ card, content }: Read, symbols: Dictionary): void {
-    const { at } = card;
-    if (content === undefined) {
-      const bytes = otherCard(card);
-      // It must not come between text and its relocations.
-      if (bytes && begun) segments.push({ text: [], relocations: [], closing: { kind: "card", bytes } });
-      else if (bytes) heading.push(bytes);
-      return;
-    }
-    begun = true;
-    switch (content.kind) {
-      case "ESD":
-        for (const { type, name, esid, address } of content.items) {
-          if (type === "LD") entries.push({ name, section: symbols.section(esid, at, `the entry ${name}`), address });
-        }
-        return;
-      case "TXT": {
-        const { esid, address, bytes } = content;
-        if (bytes.length > 0)
-          text.push({ section: symbols.holder(esid, address, bytes.length, at, "the text"), address, bytes });
-        return;
-      }
-      case "RLD":
-        content.items.forEach(({ symbol, section, address, length, subtract }) => {
-          const holder = symbols.holder(section, address, length, at, "the constant");
-          relocations.push({
-            symbol: symbols.index(symbol, at, "the RLD item"),
-            section: holder,
-            address,
-            length,
-            subtract,
-          });
-        });
-        return;
-      case "XFR": {
-        const transfer = symbols.transfer(content, at);
-        if (transfer === undefined) throw new Fault(at, "the XFR card names no place to go");
-        segments.push({ text: joinAdjacent(text), relocations, closing: { kind: "xfr", ...transfer } });
-        [text, relocations] = [[], []];
-        return;
-      }
-      case "END":
-        start = symbols.transfer(content, at);
-    }
-  }
-
-  report.attemptEach(deck, (read) => take(read, dictionary));
-  if (text.length > 0 || relocations.length > 0) segments.push({ text: joinAdjacent(text), relocations });
-  if (report.errorCount > errors) return undefined;
-  return { family: "esd", at: cards[0].at, symbols: dictionary.symbols, entries, segments, start, heading };
+  const body = new Body(dictionary, cards.length);
+  report.attemptEach(labels, (label) => body.addEntry(label));
+  report.attemptEach(cards, (card) => body.add(card));
+  return report.errorCount > errors ? undefined : body.module(cards[0].at);
 }
 
-/** One piece for each stretch of cards that run on, so that what follows has a tenth as many to deal with. */
-function joinAdjacent(pieces: readonly Text[]): Text[] {
-  const joined: Text[] = [];
-  for (let i = 0; i < pieces.length; ) {
-    const { section, address } = pieces[i];
-    const parts: Uint8Array[] = [];
-    for (let end = address; i < pieces.length && pieces[i].section === section && pieces[i].address === end; i++) {
-      parts.push(pieces[i].bytes);
-      end += pieces[i].bytes.length;
-    }
-    joined.push({ section, address, bytes: parts.length === 1 ? parts[0] : joinBytes(parts) });
+class Body {
+  readonly #dictionary: Dictionary;
+  readonly #heading: Uint8Array[] = [];
+  readonly #entries: Entry[] = [];
+  readonly #segments: Segment[] = [];
+  #text: Text[] = [];
+  #relocations: Relocation[] = [];
+  #start: Transfer | undefined;
+  #begun = false;
+
+  /** The text of all the cards, end to end. Cards that run on from one another make one piece of it. */
+  readonly #store: Uint8Array;
+  #stored = 0;
+  #piece = { section: -1 as SymbolIndex, address: 0, from: 0 };
+
+  constructor(dictionary: Dictionary, cards: number) {
+    this.#dictionary = dictionary;
+    this.#store = new Uint8Array(cards * TEXT_BYTES);
   }
-  return joined;
-}
 
-/** The deck's sections and externals in ESID order, without the gaps that a deck may have. */
-class Dictionary {
-  readonly symbols: ExternalSymbol[] = [];
-  /** By ESID. */
-  readonly #indexes: (SymbolIndex | undefined)[] = [];
+  addEntry({ item: { name, esid, address }, at }: Declared): void {
+    this.#entries.push({ name, section: this.#dictionary.section(esid, at, `the entry ${name}`), address });
+  }
 
-  constructor(deck: readonly Read[]) {
-    const items: EsdItem[] = [];
-    const places: Place[] = [];
-    const marked: ("v" | "weak" | undefined)[] = [];
-    let lateLength: number | undefined;
-    deck.forEach(({ card, content }) => {
-      if (content?.kind === "END") lateLength = content.length;
-      if (content?.kind === "RLD") {
-        content.items.forEach(({ symbol, vType, unresolved }) => {
-          if (unresolved) marked[symbol] = "weak";
-          else if (vType) marked[symbol] ??= "v";
-        });
-      }
-      if (content?.kind !== "ESD") return;
-      for (const item of content.items) {
-        if (item.type === "LD") continue;
-        if (items[item.esid]) {
-          const message = `ESID ${item.esid} is defined again: a card is repeated, or an END card is missing`;
-          throw new Fault(card.at, message, { message: "it was first defined here", at: places[item.esid] });
-        }
-        items[item.esid] = item;
-        places[item.esid] = card.at;
-      }
-    });
-    items.forEach(({ type, name, address, length, esid }) => {
-      this.#indexes[esid] = this.symbols.length;
-      if (type === "ER" || type === "V" || type === "WX") {
-        this.symbols.push({ kind: "external", name, reference: (type === "ER" && marked[esid]) || REFERENCES[type] });
-      } else if (type === "CM") {
-        this.symbols.push({ kind: "common", name, address, length });
-      } else {
-        this.symbols.push({ kind: "section", name, address, length: length || (lateLength ?? 0) });
-        if (length === 0) lateLength = undefined;
-      }
+  add(card: Card): void {
+    const kind = esdCardKind(card.bytes);
+    this.#begun ||= kind !== undefined;
+    if (kind === "TXT") this.#addText(card);
+    else if (kind === "RLD") this.#addRelocations(card);
+    else if (kind === "XFR") this.#addTransfer(card);
+    else if (kind === "END") this.#start = this.#dictionary.transfer(readTransfer(card, kind), card.at);
+    else if (kind === undefined) this.#addOther(card);
+  }
+
+  module(at: Place): Module {
+    this.#endPiece();
+    const segments = this.#segments;
+    if (this.#text.length > 0 || this.#relocations.length > 0)
+      segments.push({ text: this.#text, relocations: this.#relocations });
+    const { symbols } = this.#dictionary;
+    return { family: "esd", at, symbols, entries: this.#entries, segments, start: this.#start, heading: this.#heading };
+  }
+
+  #addText(card: Card): void {
+    const { fields } = ESD_LAYOUTS.TXT;
+    const count = textCount(card);
+    if (count === 0) return;
+    const address = numberIn(card.bytes, fields.address);
+    const section = this.#dictionary.holder(numberIn(card.bytes, fields.esid), address, count, card.at, "the text");
+    const piece = this.#piece;
+    if (section !== piece.section || address !== piece.address + this.#stored - piece.from) {
+      this.#endPiece();
+      this.#piece = { section, address, from: this.#stored };
+    }
+    copyBytes(card.bytes, CONTENT, this.#store, this.#stored, count);
+    this.#stored += count;
+  }
+
+  #endPiece(): void {
+    const { section, address, from } = this.#piece;
+    if (this.#stored > from) this.#text.push({ section, address, bytes: this.#store.subarray(from, this.#stored) });
+    this.#piece = { section: -1, address: 0, from: this.#stored };
+  }
+
+  #addRelocations(card: Card): void {
+    readRelocations(card).forEach((item) => {
+      const { address, length, subtract } = item;
+      const section = this.#dictionary.holder(item.section, address, length, card.at, "the constant");
+      this.#relocations.push({ symbol: this.#dictionary.target(item, card.at), section, address, length, subtract });
     });
   }
 
-  index(esid: number, at: Place, what: string): SymbolIndex {
-    const index = this.#indexes[esid];
-    if (index === undefined) throw new Fault(at, `${what} refers to ESID ${esid}, which no ESD card defines`);
-    return index;
+  #addTransfer(card: Card): void {
+    const transfer = this.#dictionary.transfer(readTransfer(card, "XFR"), card.at);
+    if (transfer === undefined) throw new Fault(card.at, "the XFR card names no place to go");
+    this.#endPiece();
+    this.#segments.push({ text: this.#text, relocations: this.#relocations, closing: { kind: "xfr", ...transfer } });
+    this.#text = [];
+    this.#relocations = [];
   }
 
-  section(esid: number, at: Place, what: string): SymbolIndex {
-    const index = this.index(esid, at, what);
-    const { kind, name } = this.symbols[index];
-    if (kind === "external") throw new Fault(at, `${what} lies in ESID ${esid}, but ${name} is an external name`);
-    return index;
-  }
-
-  /** The control section that holds the bytes. */
-  holder(esid: number, address: number, length: number, at: Place, what: string): SymbolIndex {
-    const index = this.index(esid, at, what);
-    const section = this.symbols[index];
-    if (section.kind !== "section") throw new Fault(at, `${what} lies in ESID ${esid}, which is no control section`);
-    if (address >= section.address && address + length <= section.address + section.length) return index;
-    const extent = `which has ${hexTerm(section.length)} bytes from ${hexTerm(section.address, 6)}`;
-    const name = section.name || "its unnamed section";
-    throw new Fault(at, `${what} at ${hexTerm(address, 6)} reaches outside ${name}, ${extent}`);
-  }
-
-  transfer({ kind, esid, address, name }: Of<"END" | "XFR">, at: Place): Transfer | undefined {
-    if (esid !== undefined) {
-      const symbol = this.index(esid, at, `the ${kind} card`);
-      const target = this.symbols[symbol];
-      if (target.kind === "external" || name === "") {
-        if (address === undefined && target.kind !== "external") return { symbol, address: target.address };
-        return { symbol, address: address ?? 0 };
-      }
-      if (address !== undefined) return { symbol, address };
-    }
-    if (name === "") {
-      if (address) throw new Fault(at, `the ${kind} card has an address but no ESID in columns 15-16`);
-      return undefined;
-    }
-    const known = this.symbols.findIndex((symbol) => symbol.kind === "external" && symbol.name === name);
-    return {
-      symbol: known >= 0 ? known : this.symbols.push({ kind: "external", name, reference: "extrn" }) - 1,
-      address: 0,
-    };
+  /** It goes ahead of the open segment, so as not to come between text and its relocations. */
+  #addOther(card: Card): void {
+    const bytes = otherCard(card);
+    if (bytes && this.#begun) this.#segments.push({ text: [], relocations: [], closing: { kind: "card", bytes } });
+    else if (bytes) this.#heading.push(bytes);
   }
 }

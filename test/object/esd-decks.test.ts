@@ -5,7 +5,6 @@ import { hexBytes } from "../../src/codes/hex.js";
 import { formatDiagnostic } from "../../src/diagnostics/format.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { punchModule, readModules, splitDecks } from "../../src/object/decks.js";
-import { punchRldItems } from "../../src/object/esd-cards.js";
 import { type Module, sectionRuns } from "../../src/object/module.js";
 import { card, damaged, esdModules, stack } from "../support/object-cards.js";
 
@@ -107,17 +106,16 @@ test("IBM's codes differ in the ESD types and the V flag", () => {
 });
 
 test("an RLD card holds 13 items, and its last never continues", () => {
-  const items = Array.from({ length: 14 }, (_, i) => ({
+  const relocations = Array.from({ length: 14 }, (_, i) => ({
     symbol: 1,
-    section: 2,
-    address: 4 * i,
+    section: 0,
+    address: 0x100 + 4 * i,
     length: 4,
     subtract: false,
-    vType: false,
   }));
-  const [full, rest] = punchRldItems(items);
+  const [, , full, rest] = punchModule({ ...MODULE, segments: [{ text: [], relocations }] });
   expect([full[11], full[64], full[68]]).toEqual([56, 0x0d, 0x0c]);
-  expect(hexBytes(rest.subarray(16, 24))).toBe("000100020C000034");
+  expect(hexBytes(rest.subarray(16, 24))).toBe("000200010C000134");
 });
 
 test("ESD cards may come in any order, and a compiler may give the length on the END card", () => {
