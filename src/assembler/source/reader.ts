@@ -29,8 +29,6 @@ interface Spelling {
   readonly conditional: boolean;
 }
 
-// The mark of a comment; or the name, the operation, and the operands up to any apostrophe.
-const FIELDS = /\.?\*|([^ ]*) *([^ ]*) *([^ ']*)/y;
 const CONDITIONAL = /^(?:AIFB?|AGOB?|SET[ABC])$/;
 // A remark that would carry on an expression or a list, but for the blank before it.
 const MORE_OPERANDS = /^(?:(?:[-+] [\w$#@&']+|[*/] \d+)(?=[,(]| ?$| [-+*/ ])|,[^ ]+)/;
@@ -38,6 +36,17 @@ const MORE_OPERANDS = /^(?:(?:[-+] [\w$#@&']+|[*/] \d+)(?=[,(]| ?$| [-+*/ ])|,[^
 const SLACK = 8;
 
 const isBlank = (text: string): boolean => text.trim() === "";
+
+function wordEnd(text: string, from: number): number {
+  const end = text.indexOf(" ", from);
+  return end < 0 ? text.length : end;
+}
+
+function blanksEnd(text: string, from: number): number {
+  let end = from;
+  while (end < text.length && text.charCodeAt(end) === 0x20) end++;
+  return end;
+}
 
 type Draft = { -readonly [Key in keyof Statement]: Statement[Key] };
 
@@ -64,20 +73,21 @@ export class Reader {
     const line = this.position;
     const card = this.#take();
     const text = card.length > this.#end ? card.slice(0, this.#end) : card;
-    FIELDS.lastIndex = Math.min(this.columns.begin - 1, text.length);
-    const fields = FIELDS.exec(text) as RegExpExecArray;
-    const { operation, conditional } = this.#spelling(fields[2] ?? "");
-    const name = fields[1];
-    const operand = fields[3] ?? "";
-    const stop = FIELDS.lastIndex;
-    const operandAt = stop - operand.length;
-    const intricate = conditional || (operation !== "" && stop < text.length && text[stop] === "'");
+    const begin = Math.min(this.columns.begin - 1, text.length);
+    const comment = text.startsWith("*", begin) ? "*" : text.startsWith(".*", begin) ? ".*" : undefined;
+    const nameEnd = comment ? begin + comment.length : wordEnd(text, begin);
+    const operationAt = comment ? nameEnd : blanksEnd(text, nameEnd);
+    const operationEnd = comment ? nameEnd : wordEnd(text, operationAt);
+    const operandAt = comment ? nameEnd : blanksEnd(text, operationEnd);
+    const { operation, conditional } = this.#spelling(text.slice(operationAt, operationEnd));
+    const operand = comment ? "" : text.slice(operandAt, wordEnd(text, operandAt));
+    const intricate = conditional || operand.includes("'");
     const statement: Draft = {
       file: this.file,
       line,
       joints: undefined,
       ordinal: this.#context.nextOrdinal(),
-      name: name === undefined ? fields[0] : name === "" ? name : name.toUpperCase(),
+      name: nameEnd === begin ? "" : text.slice(begin, nameEnd).toUpperCase(),
       operation,
       operand: intricate ? text.slice(operandAt, operandEnd(text, conditional, operandAt)).trimEnd() : operand,
       operandAt,
