@@ -35,8 +35,9 @@ export function bench(): Row[] {
     const calls = [10_000, 100_000].map((count) => assembling(folder, `calls${count}`, macroProgram(count)));
     writeFileSync(join(folder, "gnu.s"), programs[2].gnu);
     const gnu = spawnSync(GNU_AS, ["--version"]).error ? [] : [{ command: [GNU_AS, "-m31", "gnu.s", "-o", "gnu.o"] }];
-    const [node, small] = race(folder, [BARE_NODE, ours[0]], 15);
-    const [medium, large, fewCalls, manyCalls, peer] = race(folder, [ours[1], ours[2], ...calls, ...gnu]);
+    const [node, small] = race(folder, [BARE_NODE, ours[0]], 41);
+    const [medium, large, peer] = race(folder, [ours[1], ours[2], ...gnu], 21);
+    const [fewCalls, manyCalls] = race(folder, calls);
     const memory = { ours: `${large.megabytes?.toFixed(0)} MB`, against: `${MOST_MEGABYTES} MB`, bound: 1 };
     if (peer === undefined) console.log(`${GNU_AS} is not installed, so one row is left out`);
     return [

@@ -83,11 +83,16 @@ export function bench(): Row[] {
       writeFileSync(join(folder, "main.obj"), stack(1, 100));
       return binder(100, "main.obj", "--plt", `${members}.tap`);
     };
-    const contenders = [BARE_NODE, fromCards(1000), fromCards(10_000), fromTape(1000), fromTape(10_000)];
-    const [node, thousand, more, tape, longer] = race(folder, contenders);
+    const [node, thousand] = race(folder, [BARE_NODE, fromCards(1000)], 41);
+    const [fewer, more, tape, longer] = race(folder, [
+      fromCards(1000),
+      fromCards(10_000),
+      fromTape(1000),
+      fromTape(10_000),
+    ]);
     return [
       timesAsLong("1,000 modules into 512 KB", thousand, "bare Node", node, 5),
-      timesAsLong("10,000 modules", more, "1,000", thousand, 12),
+      timesAsLong("10,000 modules", more, "1,000", fewer, 12),
       timesAsLong("100 modules from a PLT of 10,000", longer, "of 1,000", tape, 12),
     ];
   });
