@@ -47,6 +47,14 @@ test("check exits 1 when a card is lost", () => {
   expect(run("deck check lost.obj")).toMatchObject({ status: 1, err: expect.stringContaining("1 card is missing") });
 });
 
+test("check and convert name their JSON keys as the other commands do", () => {
+  const { run } = workspace({ "ibm.obj": IBM });
+  expect(JSON.parse(run("deck check ibm.obj --json").out).decks[0].programs).toEqual([
+    { name: "P", family: "esd", codes: "ibm", firstCard: 1, cards: 4, sound: true },
+  ]);
+  expect(JSON.parse(run("deck convert ibm.obj -o p.obj --json").out)).toMatchObject({ to: "ebcdic", cards: 4 });
+});
+
 test("convert moves between RCA's and IBM's codes, and through column binary, losing nothing", () => {
   const { run, bytes } = workspace({ "p.obj": RCA });
   run("deck convert p.obj --codes ibm -o ibm.obj");

@@ -22,7 +22,6 @@ import { examples, jsonOption, modelOption } from "../options.js";
 
 /** A box of cards. */
 const MOST_DRAWN = 2000;
-const FORMAT_NAMES = { rca: "ESD cards, RCA's codes", ibm: "ESD cards, IBM's codes", "70/15": "70/15 load cards" };
 
 type Range = readonly [first: number, last: number];
 
@@ -135,11 +134,11 @@ function check(invocation: Invocation, paths: string[]): void {
   const account = ({ file, cards, sound, programs }: (typeof decks)[number]): string =>
     `${printable(file)}: ${counted(cards, "card")}, ${counted(programs.length, "program")}: ${sound ? "sound" : "faulty"}\n` +
     tabulate(
-      programs.map(({ name, format, firstCard, cards }) => [
+      programs.map(({ name, codes, firstCard, cards }) => [
         "",
         name || "(unnamed)",
         `cards ${firstCard}-${firstCard + cards - 1}`,
-        FORMAT_NAMES[format],
+        codes ? `ESD cards, ${codes.toUpperCase()}'s codes` : "70/15 load cards",
       ]),
     );
   invocation.show({ decks }, () => decks.filter(({ cards }) => cards > 0).map(account));
@@ -197,5 +196,5 @@ function convert(invocation: Invocation, path: string, { output, to, from, codes
     force ? report.warning(at, what) : report.error(at, what, { message: "--force accepts the loss" });
   const form = to ?? (isTextName(output) ? "text" : "ebcdic");
   invocation.write(output, writeCards(codes ? recode(cards, codes, lose, report) : cards, form, lose));
-  invocation.show({ cards: cards.length, form });
+  invocation.show({ to: form, cards: cards.length });
 }

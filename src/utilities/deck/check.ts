@@ -5,6 +5,7 @@ import { saysNothing } from "../../cards/parameter-card.js";
 import { SPACE } from "../../codes/ebcdic.js";
 import { hexTerm } from "../../codes/hex.js";
 import type { Report } from "../../diagnostics/report.js";
+import type { CardFamily } from "../../isa/models.js";
 import { readModule, splitDecks } from "../../object/decks.js";
 import { type EsdCodes, esdCardKind, RLD_FLAG, rldOffsets } from "../../object/esd-cards.js";
 import { isTypedLoadCard, loadCardKind, readLoadCard } from "../../object/load-cards.js";
@@ -14,7 +15,9 @@ import { checkSequence } from "./sequence.js";
 
 interface CheckedProgram {
   readonly name: string;
-  readonly format: "rca" | "ibm" | "70/15";
+  readonly family: CardFamily;
+  /** On ESD cards only. */
+  readonly codes?: EsdCodes;
   readonly firstCard: number;
   readonly cards: number;
   readonly sound: boolean;
@@ -30,12 +33,13 @@ export function checkDeck(cards: readonly Card[], report: Report): CheckedProgra
   return splitDecks(objectCards, report).map((deck) => {
     const module = readModule(deck, report);
     if (module) checkAddresses(module, report);
-    const format = deck.family === "load" ? "70/15" : checkEsdColumns(deck, report);
-    if (module && deck.family === "esd") checkEsdOrder(deck, report);
+    const { name, family } = deck;
+    const codes = family === "esd" ? checkEsdColumns(deck, report) : undefined;
+    if (module && family === "esd") checkEsdOrder(deck, report);
     const [firstCard, lastCard] = [deck.cards[0], deck.cards[deck.cards.length - 1]].map(
       (card) => numbers.get(card) ?? 0,
     );
-    return { name: deck.name, format, firstCard, cards: lastCard - firstCard + 1, sound: module !== undefined };
+    return { name, family, codes, firstCard, cards: lastCard - firstCard + 1, sound: module !== undefined };
   });
 }
 
