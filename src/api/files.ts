@@ -2,7 +2,7 @@
 import type { InputFile } from "../cards/card.js";
 import { type Diagnostic, Report } from "../diagnostics/report.js";
 import { MODELS, type Model, type ModelNumber } from "../isa/models.js";
-import { type MacroLibrary, suppliedMacros } from "../job/supplied.js";
+import { aheadOfSupplied, type MacroLibrary } from "../job/supplied.js";
 import { readLibrary } from "../library/plt.js";
 import type { Library } from "../object/module.js";
 
@@ -47,8 +47,7 @@ export function checkRange(name: string, value: number | undefined, least: numbe
 
 export function macrosOf(own: Readonly<Record<string, Input>> = {}, model: Model): MacroLibrary {
   const members = new Map(Object.entries(own).map(([name, input]) => [name.toUpperCase(), inputFile(input, name)]));
-  const supplied = suppliedMacros(model);
-  return (name) => members.get(name.toUpperCase()) ?? supplied(name.toUpperCase());
+  return aheadOfSupplied((name) => members.get(name), model);
 }
 
 export function librariesOf(tapes: readonly Input[] = [], report: Report): Library[] {

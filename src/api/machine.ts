@@ -1,6 +1,7 @@
 import { readCards } from "../cards/card-file.js";
 import { joinBytes } from "../codes/binary.js";
 import type { Report } from "../diagnostics/report.js";
+import { HIGHEST_ADDRESS } from "../isa/memory-map.js";
 import type { ModelNumber } from "../isa/models.js";
 import { type Job, openJob } from "../job/job.js";
 import { type StopReport, stopDiagnostic, stopReport } from "../job/stop-report.js";
@@ -115,7 +116,7 @@ function open(
   report: Report,
 ): Job | undefined {
   const { memorySize, loader, origin, maxInstructions = DEFAULT_LIMIT, date = new Date() } = options;
-  checkRange("origin", origin, 0, 0xffffff);
+  checkRange("origin", origin, 0, HIGHEST_ADDRESS);
   checkRange("maxInstructions", maxInstructions, 0, Number.MAX_SAFE_INTEGER);
   if (loader !== undefined && !Object.hasOwn(LOADERS, loader)) throw new RangeError(`there is no loader ${loader}`);
   const model = options.model === undefined ? undefined : modelOf(options.model);

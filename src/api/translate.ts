@@ -3,6 +3,7 @@ import { bind as bindCards } from "../binder/bind.js";
 import type { BindMap } from "../binder/map.js";
 import { stackedDecks } from "../cards/card.js";
 import { readCards } from "../cards/card-file.js";
+import { HIGHEST_ADDRESS } from "../isa/memory-map.js";
 import { DEFAULT_MODEL, type ModelNumber } from "../isa/models.js";
 import { librariesForBinding } from "../job/binding-libraries.js";
 import {
@@ -59,7 +60,7 @@ export function bind(
 ): Result<{ deck: Uint8Array; maps: BindMap[] }> {
   const { origin, ibm, date = new Date() } = options;
   const [name, entry] = [options.name?.toUpperCase(), options.entry?.toUpperCase()];
-  checkRange("origin", origin, 0, 0xffffff);
+  checkRange("origin", origin, 0, HIGHEST_ADDRESS);
   return resultOf((report) => {
     const cards = inputFiles(decks, "deck").flatMap((file) => readCards(file, report) ?? []);
     const tapes = librariesOf(options.libraries, report);

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Fault } from "../diagnostics/report.js";
 import type { Model } from "../isa/models.js";
-import { type MacroLibrary, suppliedMacros } from "../job/supplied.js";
+import { aheadOfSupplied, type MacroLibrary } from "../job/supplied.js";
 import { errorCode } from "./files.js";
 import type { Invocation } from "./invocation.js";
 
@@ -25,12 +25,12 @@ function membersOf(folder: string): Map<string, string> {
 /** Searches the -I folders in order, then the supplied macros. */
 export function macroLibrary(invocation: Invocation, folders: readonly string[], model: Model): MacroLibrary {
   const libraries = folders.map(membersOf);
-  const supplied = suppliedMacros(model);
-  return (name) => {
+  const own: MacroLibrary = (name) => {
     for (const members of libraries) {
-      const path = MEMBER_ENDINGS.map((ending) => members.get(name.toUpperCase() + ending)).find(Boolean);
+      const path = MEMBER_ENDINGS.map((ending) => members.get(name + ending)).find(Boolean);
       if (path !== undefined) return invocation.read(path);
     }
-    return supplied(name.toUpperCase());
+    return undefined;
   };
+  return aheadOfSupplied(own, model);
 }

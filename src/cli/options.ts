@@ -2,11 +2,11 @@
 import { InvalidArgumentError, Option } from "commander";
 import { parseDate } from "../codes/date.js";
 import { parseNumber } from "../codes/hex.js";
-import { listed } from "../diagnostics/words.js";
+import { Fault } from "../diagnostics/report.js";
+import { capitalized, listed } from "../diagnostics/words.js";
+import { HIGHEST_ADDRESS } from "../isa/memory-map.js";
 import { MODELS, type Model } from "../isa/models.js";
 import { UsageError } from "./invocation.js";
-
-const HIGHEST_ADDRESS = 0xffffff;
 
 export function address(text: string): number {
   const value = parseNumber(text);
@@ -26,9 +26,31 @@ export function wholeNumber(least: number, most: number = Number.MAX_SAFE_INTEGE
   };
 }
 
+/** Names and symbols may be typed in either case. */
+export function upperCase(text: string): string {
+  return text.toUpperCase();
+}
+
+/** Words a parser's Fault as commander words its own complaints. */
+export function checked<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      throw new InvalidArgumentError(`${capitalized(thrown.message)}.`);
+    }
+  };
+}
+
 /** Gathers an option that may be repeated. */
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
+}
+
+export function includeOption(): Option {
+  const meaning = "look here for macros and COPY members; may be repeated";
+  return new Option("-I, --include <folder>", meaning).argParser<string[]>(repeated);
 }
 
 export function modelOption(meaning = "15, 25, 35, 45 or 55 (default: 45)"): Option {

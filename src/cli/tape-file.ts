@@ -2,7 +2,7 @@
 import { Option } from "commander";
 import { fileKind } from "../cards/file-kind.js";
 import { Fault, Report } from "../diagnostics/report.js";
-import { formatForName, salvageTape, type TapeRecord, writeTape } from "../tape/image.js";
+import { formatForName, isTapeName, salvageTape, type TapeRecord, writeTape } from "../tape/image.js";
 import { protect } from "../tape/label-functions.js";
 import { readVolume, type Volume } from "../tape/volume.js";
 import { identity } from "./files.js";
@@ -15,7 +15,7 @@ export interface Overwriting {
 }
 
 export function forceOption(): Option {
-  return new Option("--force", "write on a tape that has not expired");
+  return new Option("--force", "write over a tape that has not expired, or a file that is no tape");
 }
 
 /** The reel that an output is to go on. */
@@ -24,8 +24,6 @@ export interface Mounted {
   readonly volume?: Volume;
   write(records: readonly TapeRecord[], badBlocks?: ReadonlySet<Uint8Array>): void;
 }
-
-export const isTapeName = (path: string): boolean => /\.(tap|aws|het)$/i.test(path);
 
 /** Holds the file until the command ends. Without `force`, throws a Fault if it is no tape or has not expired. */
 export function mount(invocation: Invocation, path: string, { force, date }: Overwriting): Mounted {

@@ -19,8 +19,13 @@ export function dateArea(date: Date): string {
   return printDate(date) + cycleDate(date).slice(2);
 }
 
+/** `YYYY-MM-DD`. */
+export function isoDate(date: Date): string {
+  return date.toISOString().slice(0, 10);
+}
+
 /** Reads `YYYY-MM-DD`, refusing a day that the month lacks. */
 export function parseDate(text: string): Date | undefined {
   const date = new Date(`${text}T00:00:00Z`);
-  return !Number.isNaN(date.getTime()) && date.toISOString().slice(0, 10) === text ? date : undefined;
+  return !Number.isNaN(date.getTime()) && isoDate(date) === text ? date : undefined;
 }

@@ -1,6 +1,11 @@
 // Packed decimal: two digits a byte, with the sign in place of the last.
 import { hexBytes } from "./hex.js";
 
+// The bytes of an edit pattern that do not stand for themselves.
+export const DIGIT_SELECT = 0x20;
+export const START_SIGNIFICANCE = 0x21;
+export const FIELD_SEPARATOR = 0x22;
+
 export interface Packed {
   readonly magnitude: bigint;
   /** Kept apart from the magnitude, since there is a minus zero. */

@@ -1,5 +1,6 @@
 // The card code for all 256 bytes, by figure 27 of IBM's Data File Handbook (C20-1638). It agrees with the 64
 // graphics in appendix B of the Systems Standards Reference Manual. A column is twelve bits, row 12 the highest.
+import { hex } from "./hex.js";
 
 /** The rows of a card, from the top. */
 export const ROWS: readonly number[] = [12, 11, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -30,7 +31,7 @@ let bytes: Map<number, number> | undefined;
 
 function table(): number[] {
   columns ??= Array.from({ length: 256 }, (_, byte) => {
-    const rows = (EXCEPTIONS[byte.toString(16).toUpperCase().padStart(2, "0")] ?? byRule(byte)).match(/\d+/g) ?? [];
+    const rows = (EXCEPTIONS[hex(byte, 2)] ?? byRule(byte)).match(/\d+/g) ?? [];
     return rows.reduce((column: number, row) => column | (0x800 >> ROWS.indexOf(Number(row))), 0);
   });
   return columns;

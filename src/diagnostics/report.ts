@@ -32,7 +32,7 @@ export class Fault extends Error {
 }
 
 /** Hears how far long work has come. Stages call it every few thousand items. */
-export type Progress = (activity: string, done: number, total: number) => void;
+type Progress = (activity: string, done: number, total: number) => void;
 
 /** Collects what the stages have to say. Only the command line and the workbench turn it into text. */
 export class Report {

@@ -10,7 +10,7 @@ export interface Disassembled {
 }
 
 /** Gives a name to the address field that lies `offset` bytes into the instruction, where the caller knows one. */
-export type AddressNamer = (content: number, offset: number) => string | undefined;
+type AddressNamer = (content: number, offset: number) => string | undefined;
 
 const tables = new WeakMap<Model, (Instruction | undefined)[]>();
 

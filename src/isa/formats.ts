@@ -7,7 +7,7 @@ export interface Field {
 }
 
 /** A number: a general register, the even one of a pair, a floating-point register, a mask or an immediate byte. */
-export interface ValueOperand {
+interface ValueOperand {
   readonly kind: "register" | "pair" | "float" | "mask" | "byte";
   readonly field: Field;
   /** May be left out, and is then zero. */
@@ -23,7 +23,7 @@ export interface AddressOperand {
 }
 
 /** `T(U)`: the trunk and unit of a 70/15 or 70/25 input/output instruction. */
-export interface DeviceOperand {
+interface DeviceOperand {
   readonly kind: "device";
   readonly trunk: Field;
   readonly unit: Field;
@@ -54,7 +54,7 @@ const S2: AddressOperand = { kind: "address", field: { at: 32, bits: 16 } };
 const INDEXED: AddressOperand = { ...S1, index: LOW };
 const DEVICE: DeviceOperand = { kind: "device", trunk: HIGH, unit: LOW };
 
-export const FORMATS = {
+const FORMATS = {
   RR: [value("register", HIGH), value("register", LOW)],
   RR_PAIR: [value("pair", HIGH), value("register", LOW)],
   RR_FLOAT: [value("float", HIGH), value("float", LOW)],

@@ -27,3 +27,6 @@ export const SAVE_AREA = 208;
 
 /** Ours, on the 70/25 and up: the loader keeps the memory below this, and moves a program that was assembled there. */
 export const FIRST_PROGRAM_ADDRESS = 0x1000;
+
+/** The most that the three bytes of an address on a card can hold. */
+export const HIGHEST_ADDRESS = 0xffffff;

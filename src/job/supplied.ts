@@ -1,4 +1,4 @@
-// The supplied library. Its source is in decks/library/; the build copies the macros and assembles the routines.
+// The supplied library. Its source is in decks/library/; the build copies the macros and punches the routines.
 import { cutCards, type InputFile } from "../cards/card.js";
 import { toEbcdic } from "../codes/ebcdic.js";
 import type { Model } from "../isa/models.js";
@@ -12,6 +12,12 @@ export function suppliedMacros(model: Model): MacroLibrary {
     model.processor === "large" && Object.hasOwn(MACROS, name)
       ? { name: `decks/library/macros/${name}.mac`, bytes: new TextEncoder().encode(MACROS[name]) }
       : undefined;
+}
+
+/** The user's members, which `own` finds by their names in capitals, and then the supplied macros. */
+export function aheadOfSupplied(own: MacroLibrary, model: Model): MacroLibrary {
+  const supplied = suppliedMacros(model);
+  return (name) => own(name.toUpperCase()) ?? supplied(name.toUpperCase());
 }
 
 /** A 70/25 has routines only for 70/15 programs, so ask with the model that the cards were punched for. */

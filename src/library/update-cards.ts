@@ -7,13 +7,13 @@ import { parseHexBytes, parseNumber } from "../codes/hex.js";
 import { Fault, type Place, type Report } from "../diagnostics/report.js";
 import { didYouMean } from "../diagnostics/spelling.js";
 import { counted, listed } from "../diagnostics/words.js";
+import { HIGHEST_ADDRESS } from "../isa/memory-map.js";
 import { cardFamily, splitDecks } from "../object/decks.js";
 import type { Deck } from "../object/module.js";
 import type { Edit } from "./modify.js";
 import type { Change } from "./update.js";
 
 const KEYWORDS = ["$EXTRACT", "$INSERT", "$REPLACE", "$DELETE", "$MODIFY", "$ALTER", "$TEXT", "$EOF"] as const;
-const HIGHEST_ADDRESS = 0xffffff;
 
 /** A $ card, and the cards between it and the next. */
 interface Parameter {

@@ -21,7 +21,8 @@ import { LOAD_LAYOUTS, LOAD_NAME_LENGTH } from "../object/load-cards.js";
 import { ESD_LOADER, LOADERS, type LoaderDesign } from "./kinds.js";
 import type { MappedDevice, ReservedArea } from "./map.js";
 
-const HIGHEST_ADDRESS = PARAMETER_CONSTANTS + 2;
+/** Where the highest address of memory is kept. */
+const UM = PARAMETER_CONSTANTS + 2;
 const UNCONDITIONAL_BRANCH = [0x47, 0xf0];
 /** The loader begins with a read, which is six bytes long. */
 const AFTER_THE_READ = LOADER_ENTRY + 6;
@@ -40,7 +41,7 @@ export class SystemMemory {
     this.#memory = memory;
     this.#model = model;
     this.design = design;
-    writeUnsigned(memory, HIGHEST_ADDRESS, 2, Math.min(memory.length - 1, 0xffff));
+    writeUnsigned(memory, UM, 2, Math.min(memory.length - 1, 0xffff));
     for (const assignment of STANDARD_ASSIGNMENT) this.#enter(assignment);
     memory.set(toEbcdic(dateArea(date)), DATE_AREA);
     memory.set(UNCONDITIONAL_BRANCH, LOAD_SECTION_ENTRY);

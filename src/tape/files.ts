@@ -2,7 +2,7 @@
 import { CARD_COLUMNS } from "../cards/card.js";
 import type { Note, Report } from "../diagnostics/report.js";
 import { type Code, FILE_LABEL, type FileLabel, FORMAT_LABEL } from "./labels.js";
-import { isVariable, type RecordFormat, withoutBlockLength } from "./records.js";
+import { isVariable, type RecordFormat, type RecordKind, withoutBlockLength } from "./records.js";
 import { type Block, type FileSection, isContinued, type Volume } from "./volume.js";
 
 export interface TapeFile {
@@ -74,7 +74,7 @@ export interface FileFormat extends RecordFormat {
 }
 
 export interface FormatHints {
-  readonly kind?: "fixed" | "variable" | "undefined";
+  readonly kind?: RecordKind;
   readonly length?: number;
   /** The record lengths to try, in order, when nothing says. */
   readonly likelyLengths?: readonly number[];

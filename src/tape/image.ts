@@ -23,6 +23,10 @@ export { TAPE_MARK, type Tape, type TapeFormat, type TapeRecord } from "./tape.j
 
 const tooLong = (): string => `the tape is over the limit of ${grouped(MOST_RECORDS)} blocks and tape marks`;
 
+export function isTapeName(path: string): boolean {
+  return /\.(tap|aws|het)$/i.test(path);
+}
+
 /** AWS for `.aws` and `.het`, else SIMH. */
 export function formatForName(path: string): TapeFormat {
   return /\.(aws|het)$/i.test(path) ? "aws" : "simh";

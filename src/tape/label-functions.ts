@@ -1,8 +1,10 @@
 // Two of the manual's three label functions. The third, audit control, is among the breaches.
+
+import { isoDate } from "../codes/date.js";
 import { Fault, type Report } from "../diagnostics/report.js";
 import { counted, listed } from "../diagnostics/words.js";
 import type { TapeFile } from "./files.js";
-import { FILE_LABEL, isoDate, labelDate, showDate } from "./labels.js";
+import { FILE_LABEL, labelDate, showDate } from "./labels.js";
 import type { Volume } from "./volume.js";
 
 /** On IBM's tapes, and those of its followers, the last days of 1999 mean "keep for ever". */

@@ -1,6 +1,7 @@
 // Tape labels, by the Systems Standards Reference Manual (70-00-610). IBM's and ANSI's have the same columns, as
 // chapters 1 and 2 of Xerox's Tape Formats Manual (600P86175) show; ANSI's are in ASCII.
 import { characters, Layout, type Values } from "../cards/layout.js";
+import { isoDate } from "../codes/date.js";
 import { fromEbcdic, toEbcdic } from "../codes/ebcdic.js";
 import type { Place } from "../diagnostics/report.js";
 
@@ -105,11 +106,6 @@ export function labelDate(field: string): Date | undefined {
   const inWindow = LABEL_YEARS.first + ((Number(digits) + 100 - (LABEL_YEARS.first % 100)) % 100);
   const year = century === " " ? inWindow : 2000 + 100 * Number(century) + Number(digits);
   return new Date(Date.UTC(year, 0, Number(day)));
-}
-
-/** `YYYY-MM-DD`. */
-export function isoDate(date: Date): string {
-  return date.toISOString().slice(0, 10);
 }
 
 /** A date field as a person would write it, as it stands if it is no date, and empty for zeros. */

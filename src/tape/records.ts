@@ -10,13 +10,17 @@ import type { Block } from "./volume.js";
 
 export const SHORTEST_BLOCK = 12;
 export const LENGTH_FIELD = 4;
+
+/** The record formats that a user may ask for. The others are known by their labels. */
+export const RECORD_KINDS = ["fixed", "variable", "undefined"] as const;
+export type RecordKind = (typeof RECORD_KINDS)[number];
 /** IBM pads a shorter block, so that it is not taken for noise. */
 const PADDED_BLOCK = 18;
 const CIRCUMFLEX = 0x5e;
 
 export interface RecordFormat {
   /** `decimal` and `spanned` are ANSI's formats D and S. */
-  readonly kind: "fixed" | "variable" | "undefined" | "decimal" | "spanned";
+  readonly kind: RecordKind | "decimal" | "spanned";
   /** Of a fixed-length record. */
   readonly length?: number;
   /** Set for ANSI blocks: how many bytes come before the first record. */

@@ -1,8 +1,8 @@
 // Lays files out on volumes, with RCA's labels or with none.
-import { cycleDate } from "../codes/date.js";
+import { cycleDate, isoDate } from "../codes/date.js";
 import { Fault } from "../diagnostics/report.js";
 import { counted, grouped } from "../diagnostics/words.js";
-import { FILE_LABEL, isoDate, LABEL_YEARS, USER_LABEL, VOLUME_LABEL } from "./labels.js";
+import { FILE_LABEL, LABEL_YEARS, USER_LABEL, VOLUME_LABEL } from "./labels.js";
 import { TAPE_MARK, type TapeRecord } from "./tape.js";
 
 export interface NewFile {

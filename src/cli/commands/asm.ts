@@ -7,7 +7,7 @@ import { moduleName } from "../../object/module.js";
 import { tuneForInput } from "../engine.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
 import { macroLibrary } from "../macro-folders.js";
-import { dateOption, examples, jsonOption, modelOption, repeated, today } from "../options.js";
+import { dateOption, examples, includeOption, jsonOption, modelOption, today } from "../options.js";
 
 interface Options {
   readonly output?: string;
@@ -28,7 +28,7 @@ export function define(program: Command): void {
     .option("-o, --output <deck>", "the deck to write (default: the first source's name with .obj, in this folder)")
     .addOption(modelOption())
     .option("--listing <file>", "write a listing, even after errors")
-    .option("-I, --include <folder>", "look here for macros and COPY members; may be repeated", repeated)
+    .addOption(includeOption())
     .option("--ibm", "punch IBM's ESD codes, and take the System/360 instructions that the Spectra lacks")
     .option("--sysparm <text>", "the value of &SYSPARM")
     .addOption(dateOption())

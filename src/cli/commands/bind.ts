@@ -8,7 +8,7 @@ import { requireCards } from "../card-files.js";
 import { tuneForInput } from "../engine.js";
 import { identity, readWhole } from "../files.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
-import { address, dateOption, examples, jsonOption, repeated, today } from "../options.js";
+import { address, dateOption, examples, jsonOption, repeated, today, upperCase } from "../options.js";
 
 interface Flags {
   readonly output?: string;
@@ -21,8 +21,6 @@ interface Flags {
   readonly ibm?: boolean;
   readonly date?: Date;
 }
-
-const upperCase = (text: string): string => text.toUpperCase();
 
 export function define(program: Command): void {
   program

@@ -8,12 +8,13 @@ import { type Change, changesFor, formatAccount, summary, type Update, updatePlt
 import { readModifyCards, readUpdateCards } from "../../library/update-cards.js";
 import { splitDecks } from "../../object/decks.js";
 import type { Deck } from "../../object/module.js";
+import { isTapeName } from "../../tape/image.js";
 import { SparingReport } from "../../tape/sparing-report.js";
 import { requireCards } from "../card-files.js";
 import { type Invocation, perform } from "../invocation.js";
 import { dateOption, examples, jsonOption } from "../options.js";
 import { updateInPlace } from "../plt-file.js";
-import { forceOption, isTapeName, mount, type Overwriting } from "../tape-file.js";
+import { forceOption, mount, type Overwriting } from "../tape-file.js";
 
 const UPDATE_CARDS = `
 Parameter cards (either case; the first four characters are enough):
@@ -46,16 +47,16 @@ export function define(program: Command): void {
       .addOption(jsonOption())
       .addHelpText("after", (cards && `${cards}\n`) + examples(`plt ${example}`));
 
-  subcommand("create <tape> <decks...>", "make a library tape of the decks", "create system.tap pay.obj tax.obj")
+  subcommand("create <tape> <deck...>", "make a library tape of the decks", "create system.tap pay.obj tax.obj")
     .option("--batched", "five cards to a block")
     .addOption(forceOption())
     .addOption(dateOption())
     .action(perform(create));
   subcommand("list <tape>", "list and check the programs", "list system.tap").action(perform(list));
-  subcommand("insert <tape> <decks...>", "add programs", "insert system.tap sort.obj").action(put("insert"));
-  subcommand("replace <tape> <decks...>", "replace programs", "replace system.tap pay.obj").action(put("replace"));
-  subcommand("delete <tape> <names...>", "take programs off", "delete system.tap TAX").action(perform(remove));
-  subcommand("extract <tape> <names...>", "copy programs to a deck or a new tape", "extract system.tap PAY -o pay.obj")
+  subcommand("insert <tape> <deck...>", "add programs", "insert system.tap sort.obj").action(put("insert"));
+  subcommand("replace <tape> <deck...>", "replace programs", "replace system.tap pay.obj").action(put("replace"));
+  subcommand("delete <tape> <name...>", "take programs off", "delete system.tap TAX").action(perform(remove));
+  subcommand("extract <tape> <name...>", "copy programs to a deck or a new tape", "extract system.tap PAY -o pay.obj")
     .requiredOption("-o, --output <file>", "a library tape if it ends in .tap or .aws, else a deck")
     .addOption(forceOption())
     .addOption(dateOption())

@@ -5,6 +5,7 @@ import { ebcdicCode, isGraphic } from "../../codes/ebcdic.js";
 import { Fault } from "../../diagnostics/report.js";
 import { counted } from "../../diagnostics/words.js";
 import { FILE_LABEL, MOST_IN_A_SET, USER_LABEL, VOLUME_LABEL } from "../../tape/labels.js";
+import { RECORD_KINDS } from "../../tape/records.js";
 import { SparingReport } from "../../tape/sparing-report.js";
 import { type Labelling, type NewFile, type NewVolume, newVolume, writeVolumes } from "../../tape/write-volumes.js";
 import {
@@ -78,9 +79,7 @@ export function defineFromCards(tape: Command): void {
     .requiredOption("-o, --output <tape>", "the tape, .tap or .aws; repeat for further volumes", repeated)
     .option("--capacity <blocks>", "the data blocks that each volume takes (default: all)", wholeNumber(1))
     .option("--batch <cards>", "cards to a block", wholeNumber(1, LARGEST_BATCH), 1)
-    .addOption(
-      new Option("--format <format>", "the record format").choices(["fixed", "variable", "undefined"]).default("fixed"),
-    )
+    .addOption(new Option("--format <format>", "the record format").choices(RECORD_KINDS).default("fixed"))
     .addOption(
       new Option("--end-card <card>", "the card that ends a file (default: either)").choices([...END_CARDS, "none"]),
     )

@@ -4,6 +4,7 @@ import { counted } from "../../diagnostics/words.js";
 import { parseCarriageTape } from "../../machine/devices/carriage-tape.js";
 import type { FormatHints, TapeFile } from "../../tape/files.js";
 import { formatForName, salvageTape, TAPE_MARK } from "../../tape/image.js";
+import { RECORD_KINDS } from "../../tape/records.js";
 import { SparingReport } from "../../tape/sparing-report.js";
 import { LONGEST_BLOCK } from "../../tape/tape.js";
 import { END_CARDS } from "../../utilities/tape/card-to-tape.js";
@@ -14,9 +15,8 @@ import { EDIT_OPTIONS, type EditOptions, editTape, INPUT_AREAS } from "../../uti
 import { type PrintOptions, printFiles } from "../../utilities/tape/tape-to-printer.js";
 import { PUNCH_FORMS, type PunchOptions, punchFiles } from "../../utilities/tape/tape-to-punch.js";
 import { isTextName } from "../card-files.js";
-import { checked } from "../checked-argument.js";
 import { type Invocation, perform, UsageError } from "../invocation.js";
-import { dateArgument, dateOption, examples, jsonOption, repeated, today, wholeNumber } from "../options.js";
+import { checked, dateArgument, dateOption, examples, jsonOption, repeated, today, wholeNumber } from "../options.js";
 import { forceOption, mount, type Overwriting } from "../tape-file.js";
 import { defineFromCards } from "./tape-from-cards.js";
 
@@ -33,7 +33,7 @@ export function define(program: Command): void {
 
 function defineMap(tape: Command): void {
   tape
-    .command("map <tapes...>")
+    .command("map <tape...>")
     .description("show the labels, files and blocks of a tape or a set of volumes, and flag breaches")
     .option("--unlabelled", UNLABELLED)
     .addOption(jsonOption())
@@ -44,7 +44,7 @@ function defineMap(tape: Command): void {
 function defineEdit(tape: Command): void {
   const editOptions = EDIT_OPTIONS.map((meaning, i) => `  ${i + 1}  ${meaning}\n`).join("");
   tape
-    .command("edit <tapes...>")
+    .command("edit <tape...>")
     .description("Tape Edit: print blocks as graphics over hexadecimal")
     .option("--option <number>", "what to print, from the list below", wholeNumber(1, EDIT_OPTIONS.length), 1)
     .option("--count <number>", "N, for options 2 to 7", wholeNumber(0))
@@ -68,7 +68,7 @@ function defineEdit(tape: Command): void {
 
 function definePunch(tape: Command): void {
   const command = tape
-    .command("punch <tapes...>")
+    .command("punch <tape...>")
     .description("Tape to Punch: take the records off a tape, as cards, text or raw bytes")
     .option("-o, --output <file>", "where they go (default: text on standard output)")
     .addOption(
@@ -90,7 +90,7 @@ function definePunch(tape: Command): void {
 
 function definePrint(tape: Command): void {
   const command = tape
-    .command("print <tapes...>")
+    .command("print <tape...>")
     .description("Tape to Printer: list the records, under a page heading or as their control bytes say")
     .option("--control", "each record begins with an RCA printer control byte")
     .addOption(new Option("--asa", "each record begins with an ASA control character").conflicts("control"))
@@ -131,11 +131,7 @@ function addInputOptions(command: Command): void {
     .option("--expires <date>", "verify its expiration date", dateArgument)
     .optionsGroup("How to read it:")
     .addOption(
-      new Option("--format <format>", "the record format (default: by HDR2, else inferred)").choices([
-        "fixed",
-        "variable",
-        "undefined",
-      ]),
+      new Option("--format <format>", "the record format (default: by HDR2, else inferred)").choices(RECORD_KINDS),
     )
     .option("--record-length <bytes>", "of fixed-length records", wholeNumber(1, LONGEST_BLOCK))
     .addOption(

@@ -5,10 +5,19 @@ import type { Model } from "../../isa/models.js";
 import { LOADER_KINDS, type LoaderKind } from "../../loader/kinds.js";
 import { type CarriageTape, parseCarriageTape } from "../../machine/devices/carriage-tape.js";
 import { type InjectedFault, parseFault } from "../../machine/devices/faults.js";
-import { checked } from "../checked-argument.js";
-import { address, dateOption, jsonOption, modelOption, repeated, wholeNumber } from "../options.js";
+import {
+  address,
+  checked,
+  dateOption,
+  includeOption,
+  jsonOption,
+  modelOption,
+  repeated,
+  upperCase,
+  wholeNumber,
+} from "../options.js";
 
-export interface Range {
+interface Range {
   readonly from: number;
   readonly to: number;
 }
@@ -23,7 +32,7 @@ export interface JobFlags {
   readonly image?: string;
   readonly dump?: readonly Range[];
   readonly maxInstructions?: number;
-  readonly I?: readonly string[];
+  readonly include?: readonly string[];
   readonly date?: Date;
 
   readonly reader?: string;
@@ -47,11 +56,11 @@ export function addLoadOptions(command: Command, when: string): Command {
     .addOption(new Option("--loader <kind>", "the 70/15's loader (default: by the cards)").choices(LOADER_KINDS))
     .option("--origin <address>", "where to load the first program", address)
     .option("--plt <tape>", "a program library tape to call programs from; may be repeated", repeated)
-    .option("--call <name>", "load this program from a library tape", (name) => name.toUpperCase())
+    .option("--call <name>", "load this program from a library tape", upperCase)
     .option("--image <file>", `write all of memory ${when}`)
     .option("--dump <from-to>", `print this part of memory ${when}; may be repeated`, ranges)
     .option("--max-instructions <count>", "stop after so many instructions", wholeNumber(0))
-    .option("-I <folder>", "a folder of macros and COPY members; may be repeated", repeated)
+    .addOption(includeOption())
     .addOption(dateOption())
     .addOption(jsonOption());
 }
@@ -66,7 +75,7 @@ export function addRunOptions(command: Command): Command {
     .option("--paper-reader <file>", "paper tape to read")
     .option("--paper-punch <file>", "the punched paper tape")
     .option("--carriage-tape <form>", "lines to a page, then CHANNEL=LINE: 66,1=4,12=60", checked(parseCarriageTape))
-    .option("--fault <device=kind>", "inoperable[,at=N], parity[,at=N][,tries=N] or protected; may be repeated", faults)
+    .option("--fault <device=kind>", "inoperable[,at=N], parity[,at=N][,tries=K] or protected; may be repeated", faults)
     .option("--trace", "show each instruction and what it changed, on standard error");
 }
 

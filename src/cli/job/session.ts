@@ -113,7 +113,7 @@ async function open(
   const libraries = reels?.libraries;
   const media = new Media(invocation, flags, operator, reels);
   if (report.hasErrors) return undefined;
-  const macros = (chosen: Model): MacroLibrary => macroLibrary(invocation, flags.I ?? [], chosen);
+  const macros = (chosen: Model): MacroLibrary => macroLibrary(invocation, flags.include ?? [], chosen);
   const stack = stackInput(files, { model, date, libraries, call, macros }, report);
   if (stack === undefined) return undefined;
   const { memory: memorySize = largestMemory(stack.model), loader, origin, maxInstructions } = flags;

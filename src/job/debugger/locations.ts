@@ -6,7 +6,7 @@ import { listed } from "../../diagnostics/words.js";
 import type { Job } from "../job.js";
 import type { LoadedSymbol } from "../symbols.js";
 
-export interface Value {
+interface Value {
   readonly value: number;
   /** The symbol that the expression begins with, whose attributes it takes. */
   readonly symbol?: LoadedSymbol;

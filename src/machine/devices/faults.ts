@@ -17,7 +17,7 @@ const SETTINGS = new Map([
   ["protected", []],
 ]);
 
-/** Reads `DEVICE=KIND[,at=N][,tries=N]`. */
+/** Reads `DEVICE=KIND[,at=N][,tries=K]`. */
 export function parseFault(text: string): InjectedFault {
   const [, name, rest] = /^([^=]*)=(.*)$/.exec(text.toLowerCase()) ?? [];
   if (name === undefined) throw new Fault(undefined, "write a fault as DEVICE=KIND, as in 1=parity,at=3,tries=2");

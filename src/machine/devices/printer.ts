@@ -5,7 +5,7 @@ import { type CarriageTape, HIGHEST_CHANNEL, STANDARD_CARRIAGE_TAPE } from "./ca
 import { Paper } from "./paper.js";
 import { type Need, outputLimit, Peripheral } from "./peripheral.js";
 
-const PRINT_POSITIONS = 160;
+export const PRINT_POSITIONS = 160;
 
 /** The low half of a control byte is a number of lines or, with `skip`, a channel. */
 const CONTROL = { skip: 0x80, atOnce: 0x40, unused: 0x30, amount: 0x0f } as const;

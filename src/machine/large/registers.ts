@@ -3,7 +3,7 @@ import type { Register } from "../processor.js";
 import type { Cpu } from "./cpu.js";
 import { FLOAT_REGISTERS, IFR, type State } from "./scratch-pad.js";
 
-export interface NamedRegister extends Register {
+interface NamedRegister extends Register {
   set(value: bigint): void;
 }
 

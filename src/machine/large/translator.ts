@@ -30,7 +30,7 @@ import { INTERRUPT, programMaskBit } from "./interrupts.js";
 /** Runs at most `count` instructions from the counter, and gives how many of the count are left. */
 export type Translation = (count: number) => number;
 
-export interface Surroundings {
+interface Surroundings {
   readonly cpu: Cpu;
   /** By address: the number of the block that begins there. This translation's are numbered from `firstEntry`. */
   readonly entries: Int32Array;

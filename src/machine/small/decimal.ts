@@ -1,16 +1,12 @@
 // Decimal arithmetic, by pages 6 and 27-38 of the 70/25 Training Manual. Unlike the larger machines, these check
 // no digit or sign, and cut a second operand that is too long without calling it an overflow.
-import { type Packed, writePacked } from "../../codes/packed.js";
+import { DIGIT_SELECT, FIELD_SEPARATOR, type Packed, START_SIGNIFICANCE, writePacked } from "../../codes/packed.js";
 import { pack, unpack } from "../packing.js";
 import { type Core, conditionOf, type Handler, type Handlers, lengths, type Outcome } from "./core.js";
 
 const PLUS = 0xc;
 const MINUS = 0xd;
 const ZONE = 0xf0;
-
-const DIGIT_SELECT = 0x20;
-const SIGNIFICANCE_START = 0x21;
-const FIELD_SEPARATOR = 0x22;
 
 /** Any half byte is a sign: F and the even ones are plus. */
 const isMinus = (sign: number): boolean => sign % 2 === 1 && sign !== 0xf;
@@ -97,7 +93,7 @@ function edit(core: Core, second: number, mask: number, source: number): Outcome
   for (let at = mask; at <= mask + second; at++) {
     const character = core.byte(at);
     if (character === FIELD_SEPARATOR) [significant, zero] = [false, true];
-    if (character !== DIGIT_SELECT && character !== SIGNIFICANCE_START) {
+    if (character !== DIGIT_SELECT && character !== START_SIGNIFICANCE) {
       if (!significant) core.setByte(at, fill);
       continue;
     }
@@ -106,7 +102,7 @@ function edit(core: Core, second: number, mask: number, source: number): Outcome
     heldDigit = heldDigit === undefined && low <= 9 ? low : undefined;
     if (digit !== 0) [significant, zero] = [true, false];
     core.setByte(at, significant ? ZONE | digit : fill);
-    if (character === SIGNIFICANCE_START) significant = true;
+    if (character === START_SIGNIFICANCE) significant = true;
     if (low > 9 && !isMinus(low)) significant = false;
   }
   core.conditionCode = zero ? 0 : significant ? 1 : 2;

@@ -5,7 +5,7 @@ import { type Disassembled, disassemble } from "../../isa/disassemble.js";
 import type { Model } from "../../isa/models.js";
 import type { Text } from "../../object/module.js";
 
-export interface Statement {
+interface Statement {
   readonly address: number;
   readonly length: number;
   readonly operation: string;

@@ -4,7 +4,7 @@ import { isBlank } from "../../cards/layout.js";
 import { joinBytes } from "../../codes/binary.js";
 import { fromEbcdic, SPACE } from "../../codes/ebcdic.js";
 import type { Report } from "../../diagnostics/report.js";
-import { LENGTH_FIELD, SHORTEST_BLOCK, variableBlock } from "../../tape/records.js";
+import { LENGTH_FIELD, type RecordKind, SHORTEST_BLOCK, variableBlock } from "../../tape/records.js";
 import { marksCheckpoint } from "../../tape/volume.js";
 
 export const END_CARDS = ["/*", "$EOF"] as const;
@@ -37,7 +37,7 @@ export function cardFiles(cards: readonly Card[], ends: readonly EndCard[]): Car
 }
 
 export interface Blocking {
-  readonly format: "fixed" | "variable" | "undefined";
+  readonly format: RecordKind;
   /** Cards to a block. */
   readonly batch: number;
 }

@@ -7,7 +7,7 @@ import { Report } from "../../diagnostics/report.js";
 import { counted } from "../../diagnostics/words.js";
 import { SENSE } from "../../machine/device.js";
 import type { CarriageTape } from "../../machine/devices/carriage-tape.js";
-import { Printer } from "../../machine/devices/printer.js";
+import { PRINT_POSITIONS, Printer } from "../../machine/devices/printer.js";
 import { blocksOf, type FormatHints, formatOf, type TapeFile } from "../../tape/files.js";
 import { type Code, inEbcdic } from "../../tape/labels.js";
 import { readRecords } from "../../tape/records.js";
@@ -24,7 +24,6 @@ export interface PrintOptions extends FormatHints {
   readonly date: Date;
 }
 
-const PRINT_POSITIONS = 160;
 const LINES_UNDER_HEADING = 56;
 /** With a control byte, for the printers of 132, 120 and 160 positions. */
 const PRINT_RECORD_LENGTHS = [133, 121, 161];

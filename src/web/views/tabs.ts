@@ -2,7 +2,7 @@
 import { printable } from "../../diagnostics/words.js";
 import { button, element, fill } from "./dom.js";
 
-export interface Tab {
+interface Tab {
   readonly key: string;
   readonly label: string;
   /** A class, for the mark beside the label. */

@@ -5,7 +5,7 @@ import { readCards } from "../../cards/card-file.js";
 import type { Report } from "../../diagnostics/report.js";
 import { MODELS, type Model } from "../../isa/models.js";
 import { sourcesAmong } from "../../job/recognition.js";
-import { type MacroLibrary, suppliedMacros } from "../../job/supplied.js";
+import { aheadOfSupplied, type MacroLibrary } from "../../job/supplied.js";
 import { readLibrary, writePlt } from "../../library/plt.js";
 import { splitDecks } from "../../object/decks.js";
 import type { Deck, Library } from "../../object/module.js";
@@ -43,8 +43,7 @@ export class Inputs {
     this.#files = files;
     this.#called = project.call !== undefined;
     const own = new Map(this.files("macro").map((file) => [stem(file.name).toUpperCase(), file]));
-    const supplied = suppliedMacros(this.model);
-    this.macros = (name) => own.get(name.toUpperCase()) ?? supplied(name.toUpperCase());
+    this.macros = aheadOfSupplied((name) => own.get(name), this.model);
   }
 
   files(use: Use): (ProjectFile & InputFile)[] {

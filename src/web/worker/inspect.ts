@@ -11,7 +11,7 @@ import { type ListedProgram, listPrograms } from "../../library/contents.js";
 import { readPlt } from "../../library/plt.js";
 import { cardFamily, readModules } from "../../object/decks.js";
 import { isTypedLoadCard } from "../../object/load-cards.js";
-import { salvageTape } from "../../tape/image.js";
+import { isTapeName, salvageTape } from "../../tape/image.js";
 import { checkDeck } from "../../utilities/deck/check.js";
 import { disassembleModule } from "../../utilities/deck/disassemble.js";
 import { reassemblyFault } from "../../utilities/deck/reassembly.js";
@@ -68,7 +68,7 @@ export async function takeIn(given: NamedContent): Promise<Intake> {
 function identify(file: InputFile, report: Report): Omit<Intake, "problems"> {
   const { name, bytes } = file;
   const kind = fileKind(bytes);
-  if (kind === "tape" || (kind === "empty" && /\.(tap|aws|het)$/i.test(name))) {
+  if (kind === "tape" || (kind === "empty" && isTapeName(name))) {
     const [first] = readPlt(file, new Report())?.decks ?? [];
     return { file: { ...binaryFile(name, bytes), kind: "tape", use: first ? "library" : stationUse(1) } };
   }

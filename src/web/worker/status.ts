@@ -1,5 +1,5 @@
 // Puts a job's state into words and figures for the page.
-import { counted } from "../../diagnostics/words.js";
+import { capitalized, counted } from "../../diagnostics/words.js";
 import type { DebugPause } from "../../job/debugger/debugger.js";
 import { instructionLine, showAddress, showRegister } from "../../job/display.js";
 import type { Job } from "../../job/job.js";
@@ -52,6 +52,6 @@ export function statusAt(job: Job, pause: DebugPause): Status {
 
 function abnormalStatus({ symbols }: Job, { reason, cause, detail, advice, address }: AbnormalStop): Status {
   const remedy = advice?.includes("--tape") ? " Add a blank reel or open a tape, and mount it there." : "";
-  const message = `${cause[0].toUpperCase()}${cause.slice(1)} at ${symbols.describe(address)}${detail ? `: ${detail}` : ""}.`;
+  const message = `${capitalized(cause)} at ${symbols.describe(address)}${detail ? `: ${detail}` : ""}.`;
   return { phase: reason === "halt" ? "halted" : "stopped", message: message + remedy, address };
 }

@@ -146,3 +146,11 @@ describe("debug", () => {
     expect(out).toMatch(/has ended/);
   });
 });
+
+test.each(["-I", "--include"])("%s names a folder of macros, as it does for asm", (flag) => {
+  const { run } = workspace({
+    "p.asm": "P START 0\n LEAVE\n END P\n",
+    "macros/leave.mac": " MACRO\n LEAVE\n BR 14\n MEND\n",
+  });
+  expect(run(`run p.asm ${flag} macros`)).toMatchObject({ status: 0, err: "" });
+});

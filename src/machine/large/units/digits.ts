@@ -1,13 +1,9 @@
 // Instructions that rearrange decimal digits: Move with Offset and Edit. Pack and Unpack are all models'.
 import { hex, hexTerm } from "../../../codes/hex.js";
-import { isMinus } from "../../../codes/packed.js";
+import { DIGIT_SELECT, FIELD_SEPARATOR, isMinus, START_SIGNIFICANCE } from "../../../codes/packed.js";
 import type { Cpu } from "../cpu.js";
 import { INTERRUPT, UNCHANGED } from "../interrupts.js";
 import { mark } from "./fields.js";
-
-const DIGIT_SELECT = 0x20;
-const START_SIGNIFICANCE = 0x21;
-const FIELD_SEPARATOR = 0x22;
 
 export function moveWithOffset(cpu: Cpu, to: number, toLength: number, from: number, fromLength: number): void {
   const { memory, top } = cpu;
