@@ -4,14 +4,14 @@ import { type Card, cutCards, Hopper } from "../../src/cards/card.js";
 import { readCards } from "../../src/cards/card-file.js";
 import { joinBytes } from "../../src/codes/binary.js";
 import { hexBytes, parseHexBytes } from "../../src/codes/hex.js";
-import { formatDiagnostic } from "../../src/diagnostics/format.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { type CardFamily, largestMemory, MODELS, type ModelNumber } from "../../src/isa/models.js";
 import { type LoaderOptions, openLoader } from "../../src/loader/loader.js";
 import { punchModule, splitDecks } from "../../src/object/decks.js";
 import type { ExternalSymbol, Library, Module, Segment } from "../../src/object/module.js";
+import { inputFile, told } from "../support/stages.js";
 
-export const DATE = new Date("1965-11-02T00:00:00Z");
+const DATE = new Date("1965-11-02T00:00:00Z");
 
 export interface Phase {
   /** Hexadecimal, from the section's start or by assembled address. */
@@ -24,7 +24,7 @@ export interface Phase {
   card?: string;
 }
 
-export interface Sketch extends Phase {
+interface Sketch extends Phase {
   at?: number;
   length?: number;
   entries?: Record<string, number>;
@@ -90,10 +90,7 @@ export const small = (name: string, plan: Sketch) => punched(sketch("load", name
 export const fileOf = (...decks: Card[][]) => joinBytes(decks.flat().map(({ bytes }) => bytes));
 
 export function typed(...lines: string[]): Card[] {
-  return (
-    readCards({ name: "cards.txt", bytes: new TextEncoder().encode(`${lines.join("\n")}\n`) }, new Report(), "text") ??
-    []
-  );
+  return readCards(inputFile("cards.txt", `${lines.join("\n")}\n`), new Report(), "text") ?? [];
 }
 
 export const beforeEnd = (deck: Card[], cards: Card[]) => deck.toSpliced(-1, 0, ...cards);
@@ -110,12 +107,10 @@ export const UNTOUCHABLE: Library = {
   },
 };
 
-const said = (report: Report) => report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("");
-
 export function binding(decks: Card[][], options: Partial<BindOptions> = {}) {
   const report = new Report();
   const programs = bind(decks.flat(), { libraries: [], date: DATE, ...options }, report);
-  return { programs, ...programs[0], deck: asCards(programs[0]?.cards ?? []), said: said(report) };
+  return { programs, ...programs[0], deck: asCards(programs[0]?.cards ?? []), said: told(report) };
 }
 
 /** The loader after its first stop. */
@@ -133,7 +128,7 @@ export function loading(number: ModelNumber, decks: Card[][], options: Partial<L
     loader,
     hopper,
     first,
-    said: () => said(report),
+    said: () => told(report),
     bytes: (address: number, length: number) => hexBytes(loader.memory.subarray(address, address + length)),
     places: () => places(loader.map),
   };

@@ -30,7 +30,7 @@ export const textOf = (locator: Locator) =>
 
 export const eventually = <T>(look: () => T) => expect.poll(look, PATIENCE);
 
-export type Upload = Record<string, string | Uint8Array>;
+type Upload = Record<string, string | Uint8Array>;
 
 function user(page: Page) {
   const button = (name: string) => page.getByRole("button", { name, exact: true });

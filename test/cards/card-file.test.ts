@@ -7,9 +7,9 @@ import { readLines } from "../../src/cards/typed-file.js";
 import { joinBytes } from "../../src/codes/binary.js";
 import { fromEbcdic, toEbcdic } from "../../src/codes/ebcdic.js";
 import { hexBytes, parseHexBytes } from "../../src/codes/hex.js";
-import { formatDiagnostic } from "../../src/diagnostics/format.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { card } from "../support/object-cards.js";
+import { told } from "../support/stages.js";
 
 const LINES = ["PRICE 10¢", "", "  NOT ¬ SOLD"];
 const TEXT = `${LINES.join("\n")}\n`;
@@ -26,7 +26,7 @@ function read(bytes: Uint8Array) {
   const cards = readCards({ name: "f", bytes: new Uint8Array(bytes) }, report);
   return {
     lines: cards?.map(({ bytes }) => fromEbcdic(bytes).trimEnd()),
-    said: report.diagnostics.map((d) => formatDiagnostic(d)).join(""),
+    said: told(report),
   };
 }
 

@@ -9,11 +9,12 @@ import { formatStop, stopReport } from "../../src/job/stop-report.js";
 import { runTraced } from "../../src/job/trace.js";
 import { copier, greeter } from "../support/channel-programs.js";
 import { jobOf, runSource, source } from "../support/job.js";
+import { inputFile } from "../support/stages.js";
 
 const LISTER = copier("001", "003");
 
 function deckOf(text: string, model = MODELS[45]) {
-  const file = { name: "d.asm", bytes: new TextEncoder().encode(text) };
+  const file = inputFile("d.asm", text);
   return joinBytes(assemble(file, { model, date: new Date(0) }, new Report()).programs.flatMap(({ cards }) => cards));
 }
 

@@ -7,7 +7,8 @@ import { listPrograms } from "../../src/library/contents.js";
 import { type Plt, readPlt, writePlt } from "../../src/library/plt.js";
 import { splitDecks } from "../../src/object/decks.js";
 import { card, damaged, stack } from "../support/object-cards.js";
-import { esdProgram, image, loadProgram, TM, told, VOL1 } from "../support/tapes.js";
+import { told } from "../support/stages.js";
+import { esdProgram, image, loadProgram, TM, VOL1 } from "../support/tapes.js";
 
 const decksOf = (...programs: Uint8Array[][]) => splitDecks(stack(programs.flat()), new Report());
 

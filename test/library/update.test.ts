@@ -6,7 +6,8 @@ import { updatePlt } from "../../src/library/update.js";
 import { readUpdateCards } from "../../src/library/update-cards.js";
 import { splitDecks } from "../../src/object/decks.js";
 import { card, damaged, stack } from "../support/object-cards.js";
-import { ascii, esdProgram, loadProgram, told } from "../support/tapes.js";
+import { told } from "../support/stages.js";
+import { ascii, esdProgram, loadProgram } from "../support/tapes.js";
 
 const library = (...programs: Uint8Array[][]) => ({
   batched: false,

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { joinBytes } from "../../src/codes/binary.js";
 import { hexBytes } from "../../src/codes/hex.js";
-import { formatDiagnostic } from "../../src/diagnostics/format.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { punchModule, readModules, splitDecks } from "../../src/object/decks.js";
 import { type Module, sectionRuns } from "../../src/object/module.js";
 import { card, damaged, esdModules, stack } from "../support/object-cards.js";
+import { told } from "../support/stages.js";
 
 const MODULE: Module = {
   family: "esd",
@@ -73,7 +73,7 @@ const DECK = [
 function read(cards: readonly Uint8Array[]) {
   const report = new Report();
   const modules = readModules(stack(cards), report);
-  return { modules, said: report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("") };
+  return { modules, said: told(report) };
 }
 
 const essence = ({ symbols, entries, segments, start }: Module) => ({

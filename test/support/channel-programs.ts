@@ -1,7 +1,7 @@
 // Small 70/35-55 programs that drive the devices themselves, with no supplied routine.
 
 /** `BAL 10,IO` with the device in R2 and the command word in R1. It returns with the test's condition code. */
-export const IO = `IO       ST    1,72
+const IO = `IO       ST    1,72
          SDV   0(2)
          BCR   7,10
 POLL     TDV   0(2)

@@ -1,8 +1,8 @@
-import { formatDiagnostic } from "../../src/diagnostics/format.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { type JobOptions, openJob } from "../../src/job/job.js";
 import type { Pause } from "../../src/job/stops.js";
 import { suppliedMacros, suppliedRoutines } from "../../src/job/supplied.js";
+import { inputFile, told } from "./stages.js";
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -11,10 +11,9 @@ export const source = (statements: string) => `${statements.replaceAll(" / ", "\
 
 /** A job with the supplied library, not yet loaded. A lone text is `p.asm`. */
 export function jobOf(given: string | Files, options: Partial<JobOptions> = {}) {
-  const files = Object.entries(typeof given === "string" ? { "p.asm": given } : given).map(([name, content]) => ({
-    name,
-    bytes: typeof content === "string" ? new TextEncoder().encode(content) : content,
-  }));
+  const files = Object.entries(typeof given === "string" ? { "p.asm": given } : given).map(([name, content]) =>
+    inputFile(name, content),
+  );
   const report = new Report();
   const output = { printed: "", typed: "" };
   const attachments = {
@@ -24,7 +23,7 @@ export function jobOf(given: string | Files, options: Partial<JobOptions> = {}) 
   };
   const supplied = { macros: suppliedMacros, routines: suppliedRoutines };
   const settings = { date: new Date(0), maxInstructions: 1_000_000, ...supplied, ...options, attachments };
-  const messages = () => report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("");
+  const messages = () => told(report);
   const job = openJob(files, settings, report);
   if (job === undefined) throw new Error(messages());
   return { job, output, messages };

@@ -1,7 +1,5 @@
 import { joinBytes } from "../../src/codes/binary.js";
 import { toEbcdic } from "../../src/codes/ebcdic.js";
-import { formatDiagnostic } from "../../src/diagnostics/format.js";
-import type { Report } from "../../src/diagnostics/report.js";
 import { TAPE_MARK, type TapeRecord, writeTape } from "../../src/tape/image.js";
 import { card } from "./object-cards.js";
 
@@ -19,8 +17,6 @@ export const image = (parts: (string | Uint8Array)[], name = "t.tap") => ({
 });
 
 export const ascii = (text: string, width = text.length) => Uint8Array.from(Buffer.from(text.padEnd(width), "latin1"));
-
-export const told = (report: Report) => report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("");
 
 /** An RCA file label, created on 4 March 1967. A header has no `count`. */
 export function label(kind: string, name: string, { count = -1, volume = 1, file = 1, expires = " 67063" } = {}) {

@@ -7,7 +7,8 @@ import { parseHexBytes as bytes } from "../../src/codes/hex.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { formatForName, readTape, salvageTape, writeTape } from "../../src/tape/image.js";
 import { damaged } from "../support/object-cards.js";
-import { ascii, deckFile, esdProgram, TM, told } from "../support/tapes.js";
+import { told } from "../support/stages.js";
+import { ascii, deckFile, esdProgram, TM } from "../support/tapes.js";
 
 const END = bytes("C5D5C4");
 

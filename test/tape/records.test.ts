@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { parseHexBytes as bytes, hexBytes } from "../../src/codes/hex.js";
 import { Report } from "../../src/diagnostics/report.js";
 import { type RecordFormat, readRecords, variableBlock } from "../../src/tape/records.js";
-import { ascii, told } from "../support/tapes.js";
+import { told } from "../support/stages.js";
+import { ascii } from "../support/tapes.js";
 
 function read(format: RecordFormat, ...given: (string | Uint8Array)[]) {
   const report = new Report();

@@ -10,10 +10,10 @@ import { suppliedRoutines } from "../../../src/job/supplied.js";
 import { parseFault } from "../../../src/machine/devices/faults.js";
 import { TAPE_MARK, type TapeRecord } from "../../../src/tape/tape.js";
 import { inDecks } from "../../support/command.js";
+import { inputFile } from "../../support/stages.js";
 
 const DATE = new Date("1965-11-15");
 const routines = suppliedRoutines(MODELS[15]);
-const typed = (name: string, text: string) => ({ name, bytes: new TextEncoder().encode(text) });
 
 export const libraryFile = (name: string) => readFileSync(inDecks(`library/15/${name}.asm`), "utf8");
 
@@ -41,7 +41,7 @@ export function run(source: string, setting: Setting = {}) {
   const { model = 15, memorySize, define, modules = [], cards = [], tapes = {}, faults = [] } = setting;
   const report = new Report();
   const decks = [source, ...modules].map((text, i) => {
-    const { programs } = assemble(typed(`${i}.asm`, text), { model: MODELS[15], date: DATE }, report);
+    const { programs } = assemble(inputFile(`${i}.asm`, text), { model: MODELS[15], date: DATE }, report);
     return { name: `${i}.obj`, bytes: Buffer.concat(programs.flatMap((each) => each.cards)) };
   });
   expect(report.diagnostics).toEqual([]);
@@ -69,7 +69,7 @@ export function run(source: string, setting: Setting = {}) {
     tapes: new Map(reels),
     faults: faults.map(parseFault),
   };
-  const files = define === undefined ? decks : [typed("define.cards", define), ...decks];
+  const files = define === undefined ? decks : [inputFile("define.cards", define), ...decks];
   const options = { model: MODELS[model], memorySize, date: DATE, routines: () => routines, attachments };
   const job = openJob(files, { ...options, maxInstructions: 2_000_000 }, report);
   if (job === undefined) throw new Error(report.diagnostics[0].message);

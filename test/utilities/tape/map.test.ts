@@ -3,7 +3,8 @@ import { toEbcdic } from "../../../src/codes/ebcdic.js";
 import { Report } from "../../../src/diagnostics/report.js";
 import { mapTapes } from "../../../src/utilities/tape/map.js";
 import { formatTapeMap } from "../../../src/utilities/tape/map-text.js";
-import { ascii, image, label, labelledFile, TM, told, VOL1 } from "../../support/tapes.js";
+import { told } from "../../support/stages.js";
+import { ascii, image, label, labelledFile, TM, VOL1 } from "../../support/tapes.js";
 
 function map(...volumes: ((string | Uint8Array)[] | Uint8Array)[]) {
   const report = new Report();

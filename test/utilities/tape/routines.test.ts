@@ -18,7 +18,8 @@ import { type EditOptions, editTape } from "../../../src/utilities/tape/tape-edi
 import { type PrintOptions, printFiles } from "../../../src/utilities/tape/tape-to-printer.js";
 import { type PunchOptions, punchFiles } from "../../../src/utilities/tape/tape-to-punch.js";
 import { damaged, stack } from "../../support/object-cards.js";
-import { ascii, image, label, labelledFile, records, TM, told, VOL1 } from "../../support/tapes.js";
+import { told } from "../../support/stages.js";
+import { ascii, image, label, labelledFile, records, TM, VOL1 } from "../../support/tapes.js";
 
 const date = new Date("1967-03-04");
 const cards = (...lines: string[]) => stack(lines.map((line) => toEbcdic(line, 80)));

@@ -4,6 +4,7 @@ import { Report } from "../../../../src/diagnostics/report.js";
 import { END_OF_JOB } from "../../../../src/isa/memory-map.js";
 import { MODELS } from "../../../../src/isa/models.js";
 import type { ProcessorState } from "../../../../src/machine/processor.js";
+import { inputFile } from "../../../support/stages.js";
 import { bareProcessor, type Setting } from "./machine.js";
 
 /** Assembles and loads statements at X'1000', based on R15. ` / ` separates lines; a name ends in `:`. */
@@ -15,7 +16,7 @@ export function loaded(statements: string, setting: Setting = {}) {
     .map((line) => (/^\w+:/.test(line) ? line.replace(":", "") : ` ${line}`));
   const source = ["TEST START X'1000'", " USING TEST,15", ...lines, " END"].join("\n");
   const report = new Report();
-  const file = { name: "test.asm", bytes: new TextEncoder().encode(source) };
+  const file = inputFile("test.asm", source);
   const [program] = assemble(file, { model: MODELS[45], date: new Date(0) }, report).programs;
   if (program === undefined) throw new Error(report.diagnostics.map(({ message }) => message).join("\n"));
 
