@@ -1,5 +1,5 @@
+import { joinCards } from "../cards/card.js";
 import { readCards } from "../cards/card-file.js";
-import { joinBytes } from "../codes/binary.js";
 import type { Report } from "../diagnostics/report.js";
 import type { CardFamily } from "../isa/models.js";
 import { type Plt, readPlt, writePlt } from "../library/plt.js";
@@ -63,7 +63,7 @@ export function readLibrary(tape: Input): Result<{ batched: boolean; programs: L
     const program = ({ name, family, cards }: Deck): LibraryProgram => ({
       name,
       family,
-      deck: joinBytes(cards.map(({ bytes }) => bytes)),
+      deck: joinCards(cards),
     });
     return plt && { batched: plt.batched, programs: plt.decks.map(program) };
   });

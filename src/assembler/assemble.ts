@@ -2,7 +2,7 @@
 import type { InputFile } from "../cards/card.js";
 import { readLines } from "../cards/typed-file.js";
 import { dateArea } from "../codes/date.js";
-import type { Place, Report } from "../diagnostics/report.js";
+import { type Place, PROGRESS_INTERVAL, type Report } from "../diagnostics/report.js";
 import type { Model } from "../isa/models.js";
 import { punchModule } from "../object/decks.js";
 import type { Module, SymbolIndex } from "../object/module.js";
@@ -61,8 +61,6 @@ export interface AssembledProgram {
   symbols(): AssembledSymbol[];
   lines(): AssembledLine[];
 }
-
-const PROGRESS_INTERVAL = 8192;
 
 export function assemble(file: InputFile, options: AssembleOptions, report: Report): Assembly {
   const errorsBefore = report.errorCount;

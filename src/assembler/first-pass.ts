@@ -1,6 +1,6 @@
 // The first pass. It walks the open code and the macros that it calls, and has each statement that results define its
 // symbols and take its storage. So conditional assembly can ask about everything that came before.
-import { Fault, type Report } from "../diagnostics/report.js";
+import { Fault, PROGRESS_INTERVAL, type Report } from "../diagnostics/report.js";
 import { grouped } from "../diagnostics/words.js";
 import { Foresight } from "./foresight.js";
 import { LIMITS } from "./limits.js";
@@ -17,7 +17,6 @@ import type { Source } from "./source/body.js";
 import { operandEnd } from "./source/fields.js";
 import { type FieldName, generated, isComment, placeOf, type Statement, SYMBOL } from "./source/statement.js";
 
-const PROGRESS_INTERVAL = 8192;
 const STEPS_PER_FAULT = 100;
 
 /** A model statement as it stands, but with the call that it belongs to. */

@@ -1,14 +1,13 @@
 // Any file that stands for a stack of cards.
 import { ebcdicCode, firstUncodable, SPACE } from "../codes/ebcdic.js";
 import { hex } from "../codes/hex.js";
-import type { Report } from "../diagnostics/report.js";
+import { PROGRESS_INTERVAL, type Report } from "../diagnostics/report.js";
 import { CARD_COLUMNS, type Card, cutCards, type InputFile } from "./card.js";
 import { readColumnBinary } from "./column-binary.js";
 import { type FileKind, fileKind } from "./file-kind.js";
-import { hasEbcdicLineEnds, linesOf, wrongKind } from "./typed-file.js";
+import { hasEbcdicLineEnds, linesOf, TAB_STOP, wrongKind } from "./typed-file.js";
 import { wholeCards } from "./whole-cards.js";
 
-const TAB_STOP = 8;
 const NO_BREAK_SPACE = "\u00a0";
 const MOST_FAULTY_LINES = 100;
 
@@ -31,7 +30,7 @@ function keypunch(file: string, lines: readonly string[], report: Report): Card[
   let faults = 0;
   warnOfNoBreakSpace(file, lines, report);
   for (const [i, line] of lines.entries()) {
-    if (i % 8192 === 0) report.progress(`reading ${file}`, i, lines.length);
+    if (i % PROGRESS_INTERVAL === 0) report.progress(`reading ${file}`, i, lines.length);
     const text = withoutTabs(line);
     const at = { file, line: i + 1, text };
     const strange = firstUncodable(text);

@@ -43,6 +43,11 @@ export function cutCards({ name, bytes }: InputFile): Card[] {
   return cards;
 }
 
+/** The cards as 80-byte records. */
+export function joinCards(cards: readonly Card[]): Uint8Array {
+  return joinBytes(cards.map(({ bytes }) => bytes));
+}
+
 /** `flat` is slow on a long list, and there is usually only one. */
 export function joinLists<T>(lists: readonly T[][]): T[] {
   return lists.length === 1 ? lists[0] : lists.flat();

@@ -6,6 +6,8 @@ import { readColumnBinary } from "./column-binary.js";
 import { FILE_KINDS, type FileKind, fileKind, isUtf8, utf16Order } from "./file-kind.js";
 import { DOS_END_MARK, wholeCards } from "./whole-cards.js";
 
+export const TAB_STOP = 8;
+
 /** Enough to tell that a file is over the limit. */
 const ENOUGH_LINES = MOST_CARDS + 2;
 const LARGEST_TEXT = 256 * 1024 ** 2;

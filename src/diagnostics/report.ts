@@ -34,6 +34,9 @@ export class Fault extends Error {
 /** Hears how far long work has come. Stages call it every few thousand items. */
 type Progress = (activity: string, done: number, total: number) => void;
 
+/** Lines or statements between two reports of progress. */
+export const PROGRESS_INTERVAL = 8192;
+
 /** Collects what the stages have to say. Only the command line and the workbench turn it into text. */
 export class Report {
   readonly diagnostics: Diagnostic[] = [];

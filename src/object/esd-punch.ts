@@ -23,7 +23,7 @@ const ADDRESS_LIMIT = 2 ** 24;
 const MOST_ESIDS = { rca: 255, ibm: 0x3fff };
 const REFERENCE_TYPES = { extrn: "ER", v: "V", weak: "WX" } as const;
 
-export function esdType(symbol: ExternalSymbol): EsdType {
+function esdType(symbol: ExternalSymbol): EsdType {
   if (symbol.kind === "external") return REFERENCE_TYPES[symbol.reference];
   return symbol.kind === "common" ? "CM" : symbol.name === "" ? "PC" : "SD";
 }

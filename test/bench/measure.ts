@@ -81,7 +81,7 @@ export function race(folder: string, contenders: Contender[], rounds = 7): Timin
   }));
 }
 
-export const shown = ({ seconds, megabytes }: Timing) =>
+const shown = ({ seconds, megabytes }: Timing) =>
   `${seconds.toFixed(3)} s${megabytes === undefined ? "" : `, ${megabytes.toFixed(0)} MB`}`;
 
 /** The usual row: our time as a multiple of another's. */

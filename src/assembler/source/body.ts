@@ -1,7 +1,7 @@
 // Reads the statements of one program, or of one library member, with what COPY brings in.
 import type { InputFile } from "../../cards/card.js";
 import { readLines } from "../../cards/typed-file.js";
-import { Fault, type Report } from "../../diagnostics/report.js";
+import { Fault, PROGRESS_INTERVAL, type Report } from "../../diagnostics/report.js";
 import { grouped } from "../../diagnostics/words.js";
 import { LIMITS } from "../limits.js";
 import { Halt, Problems } from "../problems.js";
@@ -9,8 +9,6 @@ import { type Columns, Reader, type ReaderContext, STANDARD_COLUMNS } from "./re
 import { placeOf, type SourceFile, type Statement, SYMBOL } from "./statement.js";
 
 type MemberFinder = (name: string) => InputFile | undefined;
-
-const PROGRESS_INTERVAL = 8192;
 
 export class Source implements ReaderContext {
   readonly file: SourceFile;

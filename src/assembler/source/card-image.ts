@@ -1,5 +1,7 @@
 // A typed line as the card that its author had in mind.
+
 import { CARD_COLUMNS } from "../../cards/card.js";
+import { TAB_STOP } from "../../cards/typed-file.js";
 
 /** Tabs, page breaks, the no-break spaces of web pages, and characters that take two UTF-16 units. */
 export const UNCARDLIKE = /[\t\f\u00a0\ud800-\udbff]/;
@@ -10,7 +12,6 @@ export function anyUncardlike(lines: readonly string[]): boolean {
   return text.includes("\t") || text.includes("\f") || text.includes("\u00a0") || /[\ud800-\udbff]/.test(text);
 }
 
-const TAB_STOP = 8;
 const MARK = 71;
 // A continuation card, or a line whose first tab follows an odd number of apostrophes.
 const WITHIN_STRING = /^(?: {15}|[^'\t]*'(?:[^'\t]|'[^'\t]*')*\t)/s;

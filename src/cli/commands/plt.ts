@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import type { Card } from "../../cards/card.js";
-import { joinBytes } from "../../codes/binary.js";
+import { type Card, joinCards } from "../../cards/card.js";
 import { Fault } from "../../diagnostics/report.js";
 import { formatPrograms, listPrograms } from "../../library/contents.js";
 import { type Plt, readPlt, writePlt } from "../../library/plt.js";
@@ -161,7 +160,7 @@ function writeExtracted(
 ): void {
   if (isTapeName(path))
     mount(invocation, path, options).write(writePlt({ batched: plt.batched, loader: plt.loader, decks }));
-  else invocation.write(path, joinBytes(decks.flatMap(({ cards }) => cards.map(({ bytes }) => bytes))));
+  else invocation.write(path, joinCards(decks.flatMap(({ cards }) => cards)));
 }
 
 function modify(invocation: Invocation, tape: string, name: string, paths: string[]): void {

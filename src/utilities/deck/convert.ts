@@ -1,8 +1,6 @@
 // Cards from one form of file to another, and from one maker's ESD codes to the other's.
-import type { Card } from "../../cards/card.js";
-import { columnsOf } from "../../cards/card.js";
+import { type Card, columnsOf, joinCards } from "../../cards/card.js";
 import { writeColumnBinary } from "../../cards/column-binary.js";
-import { joinBytes } from "../../codes/binary.js";
 import { fromEbcdic, SPACE } from "../../codes/ebcdic.js";
 import { hexTerm } from "../../codes/hex.js";
 import { Fault, type Place, type Report } from "../../diagnostics/report.js";
@@ -28,7 +26,7 @@ export type Loss = (at: Place, what: string) => void;
 
 export function writeCards(cards: readonly Card[], form: CardForm, lose: Loss): Uint8Array | string {
   if (form === "text") return asText(cards, lose);
-  const records = joinBytes(cards.map(({ bytes }) => bytes));
+  const records = joinCards(cards);
   return form === "ebcdic" ? records : writeColumnBinary(records);
 }
 

@@ -3,7 +3,7 @@ import { type BoundProgram, bind } from "../../binder/bind.js";
 import { Libraries } from "../../binder/libraries.js";
 import { type BindMap, formatBindMap } from "../../binder/map.js";
 import { stackFamily } from "../../binder/stack.js";
-import type { Card } from "../../cards/card.js";
+import { type Card, joinCards } from "../../cards/card.js";
 import { joinBytes } from "../../codes/binary.js";
 import { type Diagnostic, Report } from "../../diagnostics/report.js";
 import { MODELS } from "../../isa/models.js";
@@ -43,8 +43,7 @@ export async function build(project: Project): Promise<Build> {
 
   const sources = [...program, ...members].filter(({ source }) => source);
   const named = (name: string): string => freeName(name, project.files);
-  const deckOf = ({ name, cards }: Punched): NamedContent =>
-    binaryFile(named(`${stem(name)}.obj`), joinBytes(cards.map(({ bytes }) => bytes)));
+  const deckOf = ({ name, cards }: Punched): NamedContent => binaryFile(named(`${stem(name)}.obj`), joinCards(cards));
   const tapeDecks = withBoundProgram(own?.decks() ?? [], bound);
   const tape = tapeDecks.length > 0 ? libraryTape(tapeDecks) : undefined;
   return {

@@ -1,9 +1,8 @@
 // Looks into one file: to take it in, to show it as cards or as a tape, or to disassemble it.
-import { cutCards, type InputFile } from "../../cards/card.js";
+import { cutCards, type InputFile, joinCards } from "../../cards/card.js";
 import { readCards } from "../../cards/card-file.js";
 import { fileKind } from "../../cards/file-kind.js";
 import { linesOf, wrongKind } from "../../cards/typed-file.js";
-import { joinBytes } from "../../codes/binary.js";
 import { type Diagnostic, Report } from "../../diagnostics/report.js";
 import { type CardFamily, MODELS, type ModelNumber, modelFor } from "../../isa/models.js";
 import { sourcesAmong } from "../../job/recognition.js";
@@ -111,7 +110,7 @@ export async function inspectCards(given: NamedContent): Promise<InspectedCards>
   const isDeck = fileKind(file.bytes) === "deck";
   const cards = readCards(file, report) ?? (isDeck ? cutCards(file) : []);
   if (isDeck && !report.hasErrors) checkDeck(cards, report);
-  return { bytes: joinBytes(cards.map(({ bytes }) => bytes)), problems: problemsOf(report) };
+  return { bytes: joinCards(cards), problems: problemsOf(report) };
 }
 
 /** Source for the deck's programs. It is for the chosen model, unless that has other cards. */
