@@ -37,7 +37,7 @@ describe.each(Object.entries(SOURCES))("installed from %s", (name, source) => {
   });
 
   test("a program runs with the supplied library", () => {
-    writeFileSync(join(folder, "hello.asm"), "HELLO START 0\n USING *,15\n XPRNT =C' HELLO',6\n BR 14\n END HELLO\n");
+    writeFileSync(join(folder, "hello.asm"), "HELLO START 0\n USING *,15\n XPRNT =C'HELLO',5\n BR 14\n END HELLO\n");
     expect(execute(folder, command, "run", "hello.asm")).toBe("HELLO\n");
   });
 
