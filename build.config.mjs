@@ -1,9 +1,15 @@
 // `node build.config.mjs [STEP...]` runs the named steps, or all of them in order.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { build } from "esbuild";
+
+// Under `npm install --global GIT-URL`, npm runs this in its clone without having installed the tools there.
+if (!existsSync("node_modules/esbuild") && process.env.npm_execpath) {
+  const words = ["ci", "--global=false", "--prefix=.", "--include=dev", "--ignore-scripts"];
+  execFileSync(process.execPath, [process.env.npm_execpath, ...words], { stdio: ["ignore", 2, 2] });
+}
+const { build } = await import("esbuild");
 
 const tool = (script, ...words) =>
   execFileSync(process.execPath, [`node_modules/${script}`, ...words], { stdio: "inherit" });
