@@ -1,13 +1,32 @@
 // `node build.config.mjs [STEP...]` runs the named steps, or all of them in order.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 
-// Under `npm install --global GIT-URL`, npm runs this in its clone without having installed the tools there.
-if (!existsSync("node_modules/esbuild") && process.env.npm_execpath) {
-  const words = ["ci", "--global=false", "--prefix=.", "--include=dev", "--ignore-scripts"];
-  execFileSync(process.execPath, [process.env.npm_execpath, ...words], { stdio: ["ignore", 2, 2] });
+// Two faults of `npm install --global GIT-URL`, which runs this twice in a temporary clone. It installs no tools there;
+// and it links the package's place to the clone, unpacks through the link, and then deletes the clone.
+if (process.env.npm_config_global === "true" && basename(process.cwd()).startsWith("git-clone")) {
+  const modules = process.platform === "win32" ? "node_modules" : "lib/node_modules";
+  const place = join(process.env.npm_config_global_prefix, modules, "spectra70");
+  if (!existsSync("node_modules/esbuild")) {
+    const words = ["ci", "--global=false", "--prefix=.", "--include=dev", "--ignore-scripts"];
+    execFileSync(process.execPath, [process.env.npm_execpath, ...words], { stdio: ["ignore", 2, 2] });
+  } else if (existsSync(place) && realpathSync(place) === realpathSync(".")) {
+    unlinkSync(place);
+    mkdirSync(place);
+  }
 }
 const { build } = await import("esbuild");
 

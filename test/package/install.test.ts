@@ -41,6 +41,12 @@ describe.each(Object.entries(SOURCES))("installed from %s", (name, source) => {
     expect(execute(folder, command, "run", "hello.asm")).toBe("HELLO\n");
   });
 
+  test("it installs globally too", () => {
+    execute(folder, "npm", "install", "--global", "--prefix", join(folder, "global"), source());
+    const hello = "global/lib/node_modules/spectra70/decks/hello.asm";
+    expect(execute(folder, join(folder, "global/bin/spectra70"), "run", hello)).toBe("HELLO, WORLD\n");
+  });
+
   test("the examples are there", () => {
     expect(execute(folder, command, "run", "node_modules/spectra70/decks/primes.asm")).toMatch(/\b2 +3 +5 +7 +11\b/);
   });
