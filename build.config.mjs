@@ -1,6 +1,7 @@
 // `node build.config.mjs [STEP...]` runs the named steps, or all of them in order.
 import { execFileSync } from "node:child_process";
 import {
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -142,6 +143,7 @@ const steps = {
       outfile: `${OUT}/spectra70.cjs`,
       banner: { js: "#!/usr/bin/env node" },
     });
+    chmodSync(`${OUT}/spectra70.cjs`, 0o755);
     trainCaches();
   },
 
