@@ -154,3 +154,10 @@ test.each(["-I", "--include"])("%s names a folder of macros, as it does for asm"
   });
   expect(run(`run p.asm ${flag} macros`)).toMatchObject({ status: 0, err: "" });
 });
+
+test("a load card with the letter O for zero is pointed out", () => {
+  const { run } = workspace({ "io.cards": "VOL09A1211\n", "p.asm": "P START 0\n BR 14\n END P\n" });
+  expect(run("run io.cards p.asm").err).toContain(
+    "io.cards:1: note: a load card has V in column 1 and a digit in column 2",
+  );
+});
