@@ -226,7 +226,7 @@ export function digits(from: number, to: number, meaning: string, radix: 10 | 16
       let rest = value;
       for (let i = width - 1; i >= 0; i--, rest = (rest - (rest % radix)) / radix)
         record[start + i] = DIGITS[rest % radix];
-      return rest === 0;
+      return value >= 0 && rest === 0;
     },
   };
 }
