@@ -5,7 +5,7 @@ import { Fault, type Report } from "../diagnostics/report.js";
 import { didYouMean } from "../diagnostics/spelling.js";
 import type { CardFamily } from "../isa/models.js";
 import { punchModule } from "../object/decks.js";
-import type { Entry, Library, Module } from "../object/module.js";
+import { type Deck, type Entry, type Library, type Module, moduleName } from "../object/module.js";
 import { boundSegments } from "./bound-text.js";
 import { checkExtent, checkName, commonFamily, readParts } from "./checks.js";
 import { Libraries } from "./libraries.js";
@@ -55,6 +55,11 @@ export function bind(cards: readonly Card[], options: BindOptions, report: Repor
   if (report.errorCount > errors) return [];
   const bound = requests.flatMap((request) => report.attempt(() => bindOne(request, libraries, options, report)) ?? []);
   return report.errorCount > errors ? [] : bound;
+}
+
+/** The program as a library holds it. */
+export function deckOf({ module, cards }: BoundProgram): Deck {
+  return { name: moduleName(module), family: module.family, cards: cards.map((bytes) => ({ bytes, at: module.at })) };
 }
 
 function bindOne(

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { type BoundProgram, bind } from "../../binder/bind.js";
+import { bind, deckOf } from "../../binder/bind.js";
 import { formatBindMap } from "../../binder/map.js";
 import { type InputFile, joinLists, stackedDecks } from "../../cards/card.js";
 import { librariesForBinding } from "../../job/binding-libraries.js";
-import { type Deck, type Library, moduleName } from "../../object/module.js";
+import type { Library } from "../../object/module.js";
 import { requireCards } from "../card-files.js";
 import { tuneForInput } from "../engine.js";
 import { identity, readWhole } from "../files.js";
@@ -82,8 +82,4 @@ async function librariesOf(invocation: Invocation, paths: readonly string[], out
 function tapeFile(invocation: Invocation, path: string, output: string | undefined): InputFile {
   const updated = output !== undefined && path !== "-" && identity(path) === identity(output);
   return updated ? { name: path, bytes: readWhole(path) } : invocation.read(path);
-}
-
-function deckOf({ module, cards }: BoundProgram): Deck {
-  return { name: moduleName(module), family: module.family, cards: cards.map((bytes) => ({ bytes, at: module.at })) };
 }

@@ -1,5 +1,5 @@
 // The stages that need no machine: assemble, bind, and write the library tape.
-import { type BoundProgram, bind } from "../../binder/bind.js";
+import { type BoundProgram, bind, deckOf } from "../../binder/bind.js";
 import { Libraries } from "../../binder/libraries.js";
 import { type BindMap, formatBindMap } from "../../binder/map.js";
 import { stackFamily } from "../../binder/stack.js";
@@ -79,7 +79,5 @@ function bindProgram(
 /** As `bind --to-plt` puts it there. A tape cannot hold a program with no name. */
 function withBoundProgram(decks: readonly Deck[], bound: BoundProgram | undefined): readonly Deck[] {
   if (bound === undefined || bound.map.name === "") return decks;
-  const { name, family } = bound.map;
-  const cards = bound.cards.map((bytes) => ({ bytes, at: bound.module.at }));
-  return [...decks.filter((deck) => deck.name !== name), { name, family, cards }];
+  return [...decks.filter(({ name }) => name !== bound.map.name), deckOf(bound)];
 }
